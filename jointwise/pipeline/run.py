@@ -17,6 +17,7 @@ from jointwise.model.units import System
 from jointwise.model.vocabulary.joints import JOINT_DEMAND
 from jointwise.model.vocabulary.sections import LIGHTWEIGHT
 from jointwise.model.vocabulary.settings import CHECKS, CODE, FRAME, PHI, UNITS
+from jointwise.model.wording import counted
 from jointwise.pipeline.building import Building, Finder
 from jointwise.pipeline.decisions import accept_reviews
 from jointwise.pipeline.evaluation import chosen_checks, evaluate
@@ -97,15 +98,11 @@ def _digest(path: Path) -> str:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def _found(building: Building, elements: Sequence[Element]) -> Iterator[Notice]:
     if building.spans:
         kinds = Counter(element.kind for element in elements)
         kinds["support"] = sum(node.support for node in building.model.nodes.values())
-        counts = ", ".join(_counted(kinds[kind], kind) for kind in ("column", "beam", "joint", "support"))
+        counts = ", ".join(counted(kinds[kind], kind) for kind in ("column", "beam", "joint", "support"))
         products = {source for span in building.spans for source in span.identity.sources}
         yield Notice("read", counts + " (members are cut at their joints)" * (len(products) < len(building.spans)))
 
@@ -127,5 +124,5 @@ def _scope(building: Building, checks: Sequence[Check], unchecked: Sequence[Elem
     if unchecked:
         kinds = Counter(element.kind for element in unchecked)
         yield Notice(
-            "left-out", "No check that was run applies to " + ", ".join(_counted(n, kind) for kind, n in kinds.items())
+            "left-out", "No check that was run applies to " + ", ".join(counted(n, kind) for kind, n in kinds.items())
         )
