@@ -78,11 +78,15 @@ def bar_strength(section: Facts, bar: Bar) -> float:
     return section[FY] if bar.fy is None or overridden else bar.fy
 
 
+def steel_area(calc: Calc, symbol: str, facts: Facts, key: Key[Bars]) -> Term:
+    bars = facts[key]
+    label = bars.text or (f"{bars.count} bars" if bars.counted else "steel")
+    return calc.input(symbol, bars.area, AREA, f"{key.name}: {label}", facts.origin(key).text)
+
+
 def steel_terms(calc: Calc, section: Facts, key: Key[Bars], mark: str = "") -> tuple[Term, Term]:
     """A group of bars' As and fy; bars that differ in strength give their mean, weighted by area."""
-    bars = section[key]
-    label = bars.text or (f"{bars.count} bars" if bars.counted else "steel")
-    area = calc.input(f"As{mark}", bars.area, AREA, f"{key.name}: {label}", section.origin(key).text)
+    bars, area = section[key], steel_area(calc, f"As{mark}", section, key)
     if all(bar.fy is None or bar.fy != bar_strength(section, bar) for bar in bars.bars):
         return area, calc.given(f"fy{mark}", section, FY, "yield strength")
     mean = sum(bar.area * bar_strength(section, bar) for bar in bars.bars) / bars.area
@@ -93,8 +97,8 @@ def lacking_hoop_strength(section: Facts) -> list[Need]:
     return [] if FYT in section else section.lacking(FY)
 
 
-def hoop_strength(calc: Calc, section: Facts) -> Term:
-    return calc.given("fyt", section, FYT if FYT in section else FY, "yield strength of the hoops")
+def hoop_strength(calc: Calc, section: Facts, bars: str = "hoops") -> Term:
+    return calc.given("fyt", section, FYT if FYT in section else FY, f"yield strength of the {bars}")
 
 
 def _placed_by(beam: Facts, half: Key[Bars]) -> Key[object]:

@@ -1,6 +1,6 @@
 """What the engineer must know about how the model was read."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -22,6 +22,11 @@ class Notice:
             return self.text
         more = f" and {len(self.items) - 3} more" if len(self.items) > 3 else ""
         return f"{self.text}: {', '.join(self.items[:3])}{more}"
+
+
+def listed(kind: NoticeKind, lists: Mapping[str, Iterable[str]]) -> list[Notice]:
+    """A notice for each text that has any items."""
+    return [Notice(kind, text, names) for text, items in lists.items() if (names := tuple(items))]
 
 
 def grouped(notices: Iterable[Notice]) -> tuple[Notice, ...]:
