@@ -7,7 +7,8 @@ from jointwise.checks.calc import Calc
 from jointwise.checks.terms import Term, greatest, least, sqrt
 from jointwise.model.units import INCH, LENGTH, MPA, NUMBER, STRESS, at_least
 
-_NO_6, _NO_9, _NO_11, _NO_14 = (size * INCH for size in (0.76, 1.14, 1.42, 1.70))  # with their metric neighbours
+# The greatest diameter that counts as each size, so that its metric neighbours do too.
+NO_5, _NO_6, _NO_9, NO_11, _NO_14 = (size * INCH for size in (0.63, 0.76, 1.14, 1.42, 1.70))
 
 
 def _bond(calc: Calc, fc: Term, lightweight: bool, mark: str) -> Term:
@@ -19,6 +20,12 @@ def _bond(calc: Calc, fc: Term, lightweight: bool, mark: str) -> Term:
 
 def _factor(calc: Calc, symbol: str, value: float, meaning: str, table: str) -> Term:
     return calc.input(symbol, value, NUMBER, meaning, table)
+
+
+def _grade_factor(calc: Calc, fy: float) -> float:
+    if calc.code in ("aci318-08", "aci349-13") or at_least(420 * MPA, fy):
+        return 1.0
+    return 1.15 if at_least(552 * MPA, fy) else 1.3
 
 
 def straight_length(
@@ -36,14 +43,10 @@ def straight_length(
 ) -> Term:
     """ld in tension, 25.4.2.4. `cb` is the lesser of the cover to the bar's centre and half the bars' spacing."""
     table = "Table 25.4.2.5"
-    has_grade_factor = calc.code not in ("aci318-08", "aci349-13")
-    grade = (
-        1.0 if not has_grade_factor or at_least(420 * MPA, fy.value) else 1.15 if at_least(552 * MPA, fy.value) else 1.3
-    )
     casting = _factor(calc, f"ψt{mark}", 1.3 if top else 1.0, "top bar" if top else "not a top bar", table)
     coating = _factor(calc, f"ψe{mark}", 1.5 if epoxy else 1.0, "epoxy-coated" if epoxy else "uncoated", table)
     size = _factor(calc, f"ψs{mark}", 0.8 if db.value <= _NO_6 else 1.0, "bar size", table)
-    steel = _factor(calc, f"ψg{mark}", grade, "grade of steel", table)
+    steel = _factor(calc, f"ψg{mark}", _grade_factor(calc, fy.value), "grade of steel", table)
     confinement = least((cb if ktr is None else cb + ktr) / db, 2.5)
     stress = 3 * fy / 40 if calc.basis.system == "us" else fy / 1.1
     place = least(casting * coating, 1.7) if top and epoxy else casting * coating
@@ -70,11 +73,11 @@ def hook_length(
     `covered` earns the lower ψo (ACI 318-19) or ψcc (ACI 318-25) for side cover. Neither counts above No. 11.
     """
     table = "Table 25.4.3.2"
-    confined, covered = confined and db.value <= _NO_11, covered and db.value <= _NO_11
+    confined, covered = confined and db.value <= NO_11, covered and db.value <= NO_11
     coating = _factor(calc, f"ψe{mark}", 1.2 if epoxy else 1.0, "epoxy-coated" if epoxy else "uncoated", table)
     ties, cover = "confined" if confined else "not confined", "ample side cover" if covered else "other side cover"
     if calc.code == "aci318-25":
-        size = next(f for most, f in ((_NO_9, 1.0), (_NO_11, 1.15), (_NO_14, 1.3), (1.0, 1.5)) if db.value <= most)
+        size = next(f for most, f in ((_NO_9, 1.0), (NO_11, 1.15), (_NO_14, 1.3), (1.0, 1.5)) if db.value <= most)
         factors = (
             coating
             * _factor(calc, f"ψs{mark}", size, "bar size", table)

@@ -5,6 +5,7 @@ import numpy as np
 from jointwise.checks import development
 from jointwise.checks.bases import contact
 from jointwise.checks.calc import Calc
+from jointwise.checks.development import NO_5, NO_11
 from jointwise.checks.footings.actions import Actions, factored, lacking_forces
 from jointwise.checks.least_concrete import refuse_weak_concrete
 from jointwise.checks.plain_concrete import in_high_seismic_category
@@ -13,14 +14,12 @@ from jointwise.checks.shapes import is_lightweight
 from jointwise.checks.terms import Term, greatest, least
 from jointwise.model.facts import Facts, Missing, Rank
 from jointwise.model.foundations import Base
-from jointwise.model.units import AREA, INCH, LENGTH, NUMBER, STRESS, at_least
+from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary import foundations as keys
 from jointwise.model.vocabulary.detailing import SDC, SEISMIC
 from jointwise.model.vocabulary.sections import FC, FY
 from jointwise.model.vocabulary.settings import FRAME
 from jointwise.model.vocabulary.walls import END_BARS, VERTICAL, WALL_SYSTEM
-
-_NO_5, _NO_11 = 0.63 * INCH, 1.42 * INCH
 
 
 @check("base.scope", Base, "A base outside the method", {"aci318-25": "16.3.1.1"})
@@ -57,7 +56,7 @@ def min_dowels(calc: Calc, base: Base) -> None:
     if contact.is_wall(base):
         calc.clause = "16.3.4.2"
         grade = at_least(base.member.get(FY) or 0.0, 0.98 * calc.limit("60 ksi", "420 MPa", STRESS).at(0))
-        small = grade and dowels.diameter is not None and dowels.diameter <= _NO_5
+        small = grade and dowels.diameter is not None and dowels.diameter <= NO_5
         meaning = "bars to No. 5, of Grade 60 (420) or more" if small else "any bars"
         needed = calc.input("ρmin", 0.0012 if small else 0.0015, NUMBER, meaning, "Table 11.6.1") * gross
     else:
@@ -235,9 +234,9 @@ def splice(calc: Calc, base: Base) -> None:
         with calc.part("position"):
             note = "a special frame's column may have no lap at its foot (18.7.4); continue its bars, or couple them"
             calc.review(note, "18.13.2.2")
-    if larger > _NO_11:
+    if larger > NO_11:
         calc.clause = "16.3.5.4"
-        if in_tension or smaller > _NO_11:
+        if in_tension or smaller > NO_11:
             if keys.LAP in facts:
                 calc.confirm(False, "bars above No. 11 may be lapped only in compression, with No. 11 or smaller")
             else:

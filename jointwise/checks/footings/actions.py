@@ -13,7 +13,7 @@ from jointwise.model.keys import Key
 from jointwise.model.vocabulary.foundations import FACTORED, PU, WALL
 
 ForceKeys = tuple[Key[tuple[float, ...]], ...]
-_MOMENTS, _SHEARS = [MOMENT_DEPTH, MOMENT_WIDTH], [SHEAR_DEPTH, SHEAR_WIDTH]
+MOMENTS, SHEARS = [MOMENT_DEPTH, MOMENT_WIDTH], [SHEAR_DEPTH, SHEAR_WIDTH]
 _NOISE = 1e-9  # of the largest force: what a solver leaves where there should be nothing
 _SLIGHT = 0.002  # an eccentricity over the size, or a shear over the axial force, that changes no ratio by 0.5 %
 _RESIDUE = 1e-3  # of the greatest axial force, so that a case with none is not judged on its rounding
@@ -56,7 +56,7 @@ class Actions:
     def as_column(self) -> Array:
         """Rows of six forces, as `Forces` has them."""
         values = np.zeros((len(self.labels), 6))
-        values[:, AXIAL], values[:, _MOMENTS], values[:, _SHEARS] = self.axial, self.moments, -self.shears
+        values[:, AXIAL], values[:, MOMENTS], values[:, SHEARS] = self.axial, self.moments, -self.shears
         return values
 
 
@@ -64,7 +64,7 @@ def actions_of(labels: list[str], values: Array, origin: str) -> Actions:
     """From rows of a column's six forces, whose shears are the slopes of its moments going up."""
     values = np.where(np.abs(values) < _NOISE * np.nanmax(np.abs(values)), 0.0, values)
     twist = np.abs(np.nan_to_num(values[:, TORSION]))
-    return Actions(labels, values[:, AXIAL], values[:, _MOMENTS], -values[:, _SHEARS], twist, origin)
+    return Actions(labels, values[:, AXIAL], values[:, MOMENTS], -values[:, SHEARS], twist, origin)
 
 
 def typed_actions(facts: Facts, keys: ForceKeys) -> Actions:
@@ -72,12 +72,12 @@ def typed_actions(facts: Facts, keys: ForceKeys) -> Actions:
     axial = facts[keys[0]]
     count = max(len(facts.get(key) or ()) for key in keys)
     first, second = (1, 0) if WALL in facts else (0, 1)
-    columns = (AXIAL, _MOMENTS[first], _SHEARS[first], _MOMENTS[second], _SHEARS[second])
+    columns = (AXIAL, MOMENTS[first], SHEARS[first], MOMENTS[second], SHEARS[second])
     values = np.zeros((count, 6))
     for key, column in zip(keys, columns, strict=True):
         values[:, column] = axial if key is keys[0] else facts.get(key) or 0.0
     labels = [f"given {number + 1}" if count > 1 else "given" for number in range(count)]
-    for column in _SHEARS:
+    for column in SHEARS:
         if values[:, column].any():
             mirrored = values.copy()
             mirrored[:, column] *= -1
@@ -93,7 +93,7 @@ def factored(calc: Calc, element: Foundation) -> Actions:
     if has_typed(element.facts):
         return typed_actions(element.facts, FACTORED)
     forces = element.loads.read(calc)
-    if forces is None or not len(forces.values) or np.isnan(forces.values[:, [AXIAL, *_MOMENTS, *_SHEARS]]).any():
+    if forces is None or not len(forces.values) or np.isnan(forces.values[:, [AXIAL, *MOMENTS, *SHEARS]]).any():
         raise Missing(element.facts.need(PU))
     return actions_of(forces.labels, forces.values, element.forces_from)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from jointwise.checks import least_concrete, plain_concrete
 from jointwise.checks.calc import Calc
+from jointwise.checks.development import NO_5
 from jointwise.checks.footings import steel as bars
 from jointwise.checks.footings.flexure import block_factor, concrete_term, sections_for_moment, yield_terms
 from jointwise.checks.footings.geometry import FLUSH, Pad, pad_of
@@ -21,11 +22,9 @@ from jointwise.checks.register import check
 from jointwise.checks.terms import Term, greatest, least, sqrt, term
 from jointwise.model.facts import Missing
 from jointwise.model.foundations import DIRECTIONS, Footing
-from jointwise.model.units import AREA, INCH, LENGTH, NUMBER, STRESS, at_least
+from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary import foundations as keys
 from jointwise.model.vocabulary.sections import FC, FY
-
-_NO_5 = 0.63 * INCH
 
 
 @check("footing.scope", Footing, "A footing outside the method", {"aci318-19": "13.1.1"})
@@ -142,7 +141,7 @@ def cover(calc: Calc, footing: Footing) -> None:
     if bars.is_against_soil(footing):
         required, note = calc.limit("3 in", "75 mm"), "cast against soil"
     else:
-        small = all(size is not None and size <= _NO_5 for size in sizes)
+        small = all(size is not None and size <= NO_5 for size in sizes)
         required, note = calc.limit("1.5 in", "40 mm") if small else calc.limit("2 in", "50 mm"), "in contact with soil"
     needed = calc.step("cc,min", required, LENGTH, f"least cover, {note}")
     covers = [calc.given("cc", facts, keys.MAT_COVER, "clear cover")] if keys.MAT_COVER in facts else []

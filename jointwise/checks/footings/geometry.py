@@ -100,13 +100,13 @@ def lacking_footprint(element: Foundation) -> list[Need]:
     facts = element.facts
     plate = [need for need in element.lacks if need.key == keys.BASE_PLATE.name]
     sizes = [need for need in element.lacks if need not in plate] or facts.lacking(keys.COLUMN)
-    known = facts.foremost(keys.COLUMN, keys.COLUMN_DIAMETER, keys.WALL)
+    known = facts.foremost(*keys.SHAPES)
     return ([] if known else sizes) + ([] if keys.BASE_PLATE in facts else plate)
 
 
 def footprint(facts: Facts, support_length: float | None = None) -> Footprint:
     centre = pair(facts.get(keys.OFFSET))
-    given = facts.foremost(keys.COLUMN, keys.COLUMN_DIAMETER, keys.WALL)
+    given = facts.foremost(*keys.SHAPES)
     if given is keys.WALL:
         sizes = facts[keys.WALL]
         length = sizes[0] if len(sizes) == 2 else support_length or facts[keys.PLAN_LENGTH]

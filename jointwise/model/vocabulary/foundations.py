@@ -1,6 +1,6 @@
 """The keys of footings, pedestals and bases. A pair of sizes is always along the length, then along the width."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from jointwise.model.bars import Bars, SpacedBars
 from jointwise.model.keys import BARS, FLAG, SPACED_BARS, TEXT, Key, Reader, Table, choice, quantity, several
@@ -117,6 +117,7 @@ WALL = Key(
     "the wall on it: its thickness, or its length and thickness where it is shorter than the footing",
     '"10 in"',
 )
+SHAPES: tuple[Key[Any], ...] = (COLUMN, COLUMN_DIAMETER, WALL)  # alternatives
 MASONRY = Key("masonry", FLAG, _FOOTING, "the wall is of masonry; concrete if absent", "true")
 OFFSET = Key(
     "offset",

@@ -1,23 +1,25 @@
 """Foundations and what stands on them as a source gives them, before they have names and the project file."""
 
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
 
 from jointwise.checks.calc import OutOfScope
+from jointwise.checks.footings.actions import MOMENTS, SHEARS
 from jointwise.checks.shapes import is_round, lacking_size, require_regular
 from jointwise.model.elements import Box
 from jointwise.model.facts import FROM_MODEL, NO_FACTS, Facts, Need
-from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, SHEAR_DEPTH, SHEAR_WIDTH, Array, Forces
+from jointwise.model.forces import AXIAL, Array, Forces, Loads
 from jointwise.model.foundations import Layer
 from jointwise.model.geometry import UP, Vector, between, cross, dot, minus, unit
-from jointwise.model.keys import Key
+from jointwise.model.keys import Key, Table
 from jointwise.model.notices import Notice
 from jointwise.model.sections import snapped
 from jointwise.model.structure import Model, Source
 from jointwise.model.vocabulary import foundations as keys
-from jointwise.model.vocabulary.sections import DEPTH, DIAMETER, WIDTH
+from jointwise.model.vocabulary.sections import DEPTH, DIAMETER, FC, FY, FYT, LIGHTWEIGHT, WIDTH
 from jointwise.model.vocabulary.walls import WALL_LENGTH, WALL_THICKNESS
 from jointwise.model.walls import Wall
 from jointwise.pipeline.building import Building, SpanEnd
@@ -27,9 +29,15 @@ Axes = tuple[Vector, Vector]  # level; along the length or depth, and along the 
 
 X: Vector = (1.0, 0.0, 0.0)
 REACTION_AXES: Axes = (X, cross(X, UP))
-SHAPE_KEYS: tuple[Key[Any], ...] = (keys.COLUMN, keys.COLUMN_DIAMETER, keys.WALL, keys.BASE_PLATE)
-_PLUMB = 0.9994  # the cosine of 2°
-_MOMENTS, _SHEARS = [MOMENT_DEPTH, MOMENT_WIDTH], [SHEAR_DEPTH, SHEAR_WIDTH]
+SHAPE_KEYS: tuple[Key[Any], ...] = (*keys.SHAPES, keys.BASE_PLATE)
+MATERIALS: dict[Key[Any], Key[Any]] = {key: key for key in (FC, FY, FYT, LIGHTWEIGHT, keys.PLAIN)}
+UNKNOWN_SIZE = 0.6  # to draw by, never to check
+_PARALLEL = 0.9994  # the cosine of 2°
+
+
+@lru_cache(maxsize=256)
+def _turn(old: Axes, new: Axes) -> Array:
+    return np.array([[dot(first, second) for second in new] for first in old]).round(12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +49,13 @@ class Carried:
     origin: str = "analysis"
 
     def turned(self, axes: Axes) -> "Carried":
-        turn = np.array([[dot(old, new) for new in axes] for old in self.axes]).round(12)
+        if axes == self.axes:
+            return self
+        turn = _turn(self.axes, axes)
 
         def change(values: Array) -> Array:
             values = values.copy()
-            values[:, _MOMENTS], values[:, _SHEARS] = values[:, _MOMENTS] @ turn, values[:, _SHEARS] @ turn
+            values[:, MOMENTS], values[:, SHEARS] = values[:, MOMENTS] @ turn, values[:, SHEARS] @ turn
             return values
 
         return Carried(self.forces.changed(change), axes, self.origin)
@@ -55,10 +65,15 @@ class Carried:
 
         def change(values: Array) -> Array:
             values = values.copy()
-            values[:, _MOMENTS] += values[:, [AXIAL]] * offset - values[:, _SHEARS] * height
+            values[:, MOMENTS] += values[:, [AXIAL]] * offset - values[:, SHEARS] * height
             return values
 
         return replace(self, forces=self.forces.changed(change))
+
+
+def loading(carried: Carried | None, axes: Axes) -> dict[str, Any]:
+    """The fields of a `Foundation` with these axes that say what it carries."""
+    return {"loads": Loads(carried.turned(axes).forces), "forces_from": carried.origin} if carried else {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +96,13 @@ class Standing:
     oddities: tuple[str, ...] = ()
     in_part: bool = False  # a wall that runs on beyond this foundation
     volume: float = 0.0  # of a pedestal
+
+    @property
+    def size(self) -> tuple[float, float] | None:
+        """Of the rectangle round what bears."""
+        if sides := self.shape.get(keys.BASE_PLATE) or self.shape.get(keys.COLUMN) or self.shape.get(keys.WALL):
+            return sides[0], sides[-1]
+        return (diameter, diameter) if (diameter := self.shape.get(keys.COLUMN_DIAMETER)) else None
 
 
 @dataclass(eq=False)
@@ -107,11 +129,30 @@ class Block:
     margins: dict[Standing, float] = field(default_factory=dict)  # from each member to its nearest edge, as drawn
     margin: float = 0.0  # its own, on the block below
     depth: float = 0.0  # as drawn
-    assumed_axis: str = ""  # the source's axis that its length was taken along
+
+    @property
+    def table(self) -> Table:
+        return keys.FOOTINGS if self.kind == "footing" else keys.PEDESTALS
+
+    @property
+    def bears_one(self) -> bool:
+        return len(self.standing) == 1
+
+
+def taken(facts: Facts, wanted: dict[Key[Any], Key[Any]]) -> Facts:
+    """The facts whose keys are `wanted`, each under the key that it maps to."""
+    known = {new: (facts[old], facts.origin(old)) for old, new in wanted.items() if old in facts}
+    return Facts(known) if known else NO_FACTS
 
 
 def level(direction: Vector) -> Vector:
     return unit((direction[0], direction[1], 0.0))
+
+
+def own_axes(direction: Vector) -> Axes:
+    """Those of a member whose depth or length runs that way."""
+    along = level(direction)
+    return along, cross(along, UP)
 
 
 def positive_axes(model: Model, along: Vector) -> Axes:
@@ -125,10 +166,15 @@ def positive_axes(model: Model, along: Vector) -> Axes:
     return positive(level(along)), positive(cross(UP, level(along)))
 
 
+def is_parallel(first: Vector, second: Vector) -> bool:
+    return abs(dot(first, second)) >= _PARALLEL
+
+
 def is_square_to(first: Axes, second: Axes) -> bool:
-    return max(abs(dot(first[0], axis)) for axis in second) >= _PLUMB
+    return any(is_parallel(first[0], axis) for axis in second)
 
 
+@lru_cache(maxsize=1024)
 def shape_in(shape: Facts, old: Axes, new: Axes) -> Facts:
     """The sizes of what stands, along other axes."""
     crosswise = abs(dot(old[0], new[1])) > abs(dot(old[0], new[0]))
@@ -158,11 +204,10 @@ def standing_column(building: Building, end: SpanEnd) -> Standing:
         value = section[DIAMETER] if is_round(section) else (section[DEPTH], section[WIDTH])
         # Of the model's rank, whoever gave it, so that a footing's own entry overrides it.
         shape = Facts.of({key: value}, replace(FROM_MODEL, text=section.origin(size).text))
-    depth = level(segment.axes[1])
-    axes = depth, cross(depth, UP)
+    axes = own_axes(segment.axes[1])
     reactions = Carried(node.reactions, REACTION_AXES) if node.reactions else None
     own = Carried(end.forces, axes) if end.forces else None
-    if end.tip.inwards[2] < _PLUMB and own:
+    if end.tip.inwards[2] < _PARALLEL and own:
         own = reactions.turned(axes) if reactions else None  # a leaning column's axes are not the joint's
     return Standing(
         "column",
@@ -183,11 +228,10 @@ def standing_column(building: Building, end: SpanEnd) -> Standing:
 def standing_wall(building: Building, found: FoundWall) -> Standing:
     wall, facts = found.wall, found.wall.facts
     lacks = facts.lacking(WALL_LENGTH, WALL_THICKNESS)
-    along = level(minus(found.ends[1], found.ends[0])) if WALL_LENGTH in facts else X
-    axes, forces = (along, cross(along, UP)), found.foot
+    axes, forces = own_axes(minus(found.ends[1], found.ends[0]) if WALL_LENGTH in facts else X), found.foot
     if forces and np.isnan(forces.values[:, AXIAL]).any():
         forces = None
-    if forces and np.isnan(forces.values[:, _MOMENTS + _SHEARS]).any():
+    if forces and np.isnan(forces.values[:, MOMENTS + SHEARS]).any():
         text = "Under a wall, a moment or shear that the analysis does not give is taken as none"
         building.notices.append(Notice("assumed", text, (wall.identity.id,)))
     is_pierced = any(opening.sill < 0.05 for opening in wall.openings)

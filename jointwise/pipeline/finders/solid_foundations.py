@@ -7,7 +7,7 @@ import shapely
 
 from jointwise.checks.footings.geometry import MOST_OF_A_WALL, Rectangle
 from jointwise.model.facts import NO_FACTS, Facts, Need
-from jointwise.model.geometry import UP, Vector, between, cross, dot, minus, moved
+from jointwise.model.geometry import Vector, between, dot, minus, moved
 from jointwise.model.notices import Notice
 from jointwise.model.solids import CONTACT, Solid, SolidIndex
 from jointwise.model.structure import Source
@@ -21,7 +21,9 @@ from jointwise.pipeline.finders.foundation_drafts import (
     Block,
     Carried,
     Standing,
+    is_parallel,
     level,
+    own_axes,
     positive_axes,
     standing_column,
     standing_wall,
@@ -33,16 +35,14 @@ _STANDING = ("column", "steel column", "base plate", "wall", "ground beam", "bea
 _BLINDING = 0.11  # thick, at most
 _MAT_AREA = 25.0
 _STRIP_ASPECT = 4.0
-_PARALLEL = 0.9994
-
-
-def _own_axes(direction: Vector) -> Axes:
-    along = level(direction)
-    return along, cross(along, UP)
 
 
 def _along(wall: Solid) -> Vector:
     return level(minus(wall.box.end, wall.box.start))
+
+
+def _is_strip(block: Solid) -> bool:
+    return block.box.depth >= _STRIP_ASPECT * block.box.width
 
 
 def _foot(solid: Solid) -> Vector:
@@ -51,6 +51,8 @@ def _foot(solid: Solid) -> Vector:
 
 
 class _Site:
+    """Works out what stands on each footing and pedestal, and then drafts them."""
+
     def __init__(self, building: Building, solids: list[Solid]) -> None:
         self._building = building
         self.gap = building.project.settings.get(CONTACT_TOLERANCE) or CONTACT
@@ -106,11 +108,9 @@ class _Site:
     def _carries_wall(block: Solid, wall: Solid) -> bool:
         """Most of the wall, or a wall along most of a strip. A wall's end on a pad or a cross strip is neither."""
         shared = block.plan.intersection(wall.plan).area
-        is_along = abs(dot(_along(wall), level(block.box.towards_depth))) >= _PARALLEL
-        is_strip = block.box.depth >= _STRIP_ASPECT * block.box.width
-        return bool(
-            shared >= wall.plan.area / 2 or (is_strip and is_along and shared >= wall.box.width * block.box.width)
-        )
+        is_along = is_parallel(_along(wall), level(block.box.towards_depth))
+        along_strip = _is_strip(block) and is_along and shared >= wall.box.width * block.box.width
+        return bool(shared >= wall.plan.area / 2 or along_strip)
 
     def _reactions_at(self, solid: Solid) -> Carried | None:
         nodes, tree = self._reactions
@@ -120,7 +120,7 @@ class _Site:
 
     def _steel(self, solid: Solid, block: Solid) -> Standing:
         plate = solid if solid.role == "base plate" else self._plate_of.get(solid)
-        axes, foot = _own_axes(solid.box.towards_depth), _foot(solid)
+        axes, foot = own_axes(solid.box.towards_depth), _foot(solid)
         sole = solid.hull(solid.bottom, solid.bottom + CONTACT)
         sizes = {keys.COLUMN: None if solid is plate else shapes.bounding(sole, foot, axes).size}
         if plate:
@@ -143,7 +143,7 @@ class _Site:
         )
 
     def _wall(self, solid: Solid, block: Solid) -> Standing:
-        axes, found = _own_axes(_along(solid)), self._walls.get(solid.source)
+        axes, found = own_axes(_along(solid)), self._walls.get(solid.source)
         whole = solid.plan.intersection(block.plan).area >= MOST_OF_A_WALL * solid.plan.area
         if found and self._main[solid] is block:
             member = standing_wall(self._building, found)
@@ -173,7 +173,7 @@ class _Site:
         longer = level(solid.box.towards_depth)
         if members and (keys.WALL in members[0].shape or solid.box.depth - solid.box.width < 1e-3):
             wanted = members[0].axes[0]
-            longer = wanted if solid.box.circular else max(_own_axes(longer), key=lambda axis: abs(dot(axis, wanted)))
+            longer = wanted if solid.box.circular else max(own_axes(longer), key=lambda axis: abs(dot(axis, wanted)))
         return positive_axes(self._building.model, longer)
 
     def _block(self, solid: Solid) -> Block:
@@ -182,8 +182,8 @@ class _Site:
         middle = shapes.bounding(solid.plan, solid.box.start, axes).centre
         centre = moved(moved((*solid.box.start[:2], solid.top), axes[0], middle[0]), axes[1], middle[1])
         section = self._building.resolver.section(solid.name, solid.facts)
-        block = Block("footing", centre, axes, members, section=section, name=solid.name, box=solid.box)
-        block.sources = (solid.source,)
+        block = Block("footing", centre, axes, members, section=section, name=solid.name)
+        block.sources, block.box = (solid.source,), solid.box
         if solid.role == "pedestal":
             block.kind, block.modelled = "pedestal", shapes.pedestal_sizes(solid, centre, axes)
         else:
@@ -207,7 +207,7 @@ class _Site:
             block.on_piles = True
             block.oddities.append("it is a pile cap; design it to 13.4")
         elif not self._on[solid]:
-            if solid.form == "strip_footing" or solid.box.depth >= _STRIP_ASPECT * solid.box.width:
+            if solid.form == "strip_footing" or _is_strip(solid):
                 block.lacks = (Need(str(keys.FOOTINGS), keys.WALL.name),)
             elif solid.plan.area > _MAT_AREA:
                 block.oddities.append("it is a mat or a slab on the ground, and nothing was found standing on it")
@@ -218,10 +218,9 @@ class _Site:
         return thin and bool(above) and all(each.role == "footing" for each in above)
 
     def blocks(self) -> list[Block]:
-        if blinding := tuple(
-            solid.source.name or solid.source.tag for solid in self._blocks if self._is_blinding(solid)
-        ):
-            self._building.notices.append(Notice("left-out", "Thin slabs under footings, taken for blinding", blinding))
+        if blinding := [solid.source for solid in self._blocks if self._is_blinding(solid)]:
+            names = tuple(source.name or source.tag for source in blinding)
+            self._building.notices.append(Notice("left-out", "Thin slabs under footings, taken for blinding", names))
         blocks = {solid: self._block(solid) for solid in self._blocks if not self._is_blinding(solid)}
         for solid, block in blocks.items():
             if (lower := self._main.get(solid)) in blocks and lower:
@@ -237,17 +236,14 @@ class _Site:
 
 def _margin(top: shapely.Geometry, member: Standing) -> float:
     """From a member to the nearest edge of the surface that it stands on."""
-    size = member.shape.get(keys.BASE_PLATE) or member.shape.get(keys.COLUMN) or member.shape.get(keys.WALL)
-    plan = Rectangle((size[0], size[-1]) if size else (member.shape.get(keys.COLUMN_DIAMETER) or 0.01,) * 2)
+    if shapely.is_empty(top):
+        return 0.0
+    plan = Rectangle(member.size or (0.01, 0.01))
     corners = [
         moved(moved(member.foot, member.axes[0], plan.edge(0, x)), member.axes[1], plan.edge(1, y))[:2]
         for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))
     ]
-    return (
-        0.0
-        if shapely.is_empty(top)
-        else round(float(shapely.distance(shapely.Polygon(corners), shapely.boundary(top))), 4)
-    )
+    return round(float(shapely.distance(shapely.Polygon(corners), shapely.boundary(top))), 4)
 
 
 def solid_foundations(building: Building) -> tuple[list[Block], set[Source], set[Source]]:

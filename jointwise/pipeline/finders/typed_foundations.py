@@ -1,21 +1,23 @@
-"""The stand-alone `[[footing]]`, `[[pedestal]]` and `[[base]]` entries, and what no entry may say."""
+"""The `[[footing]]`, `[[pedestal]]` and `[[base]]` entries: what none may say, their forces, and stand-alone ones."""
 
 from collections.abc import Iterator
-from typing import Any
+from functools import lru_cache
 
+from jointwise.checks.footings.actions import typed_actions
 from jointwise.model.bars import SpacedBars
 from jointwise.model.elements import Element, Identity
 from jointwise.model.errors import suggestion
 from jointwise.model.facts import NO_FACTS, Facts, Rank
+from jointwise.model.forces import Forces
 from jointwise.model.foundations import Base, Footing, Pedestal
-from jointwise.model.keys import Key, Table
+from jointwise.model.keys import Table
 from jointwise.model.units import at_least
 from jointwise.model.vocabulary import foundations as keys
 from jointwise.model.vocabulary.sections import EDGE_DISTANCE
+from jointwise.pipeline.finders.foundation_drafts import Axes, Carried
 from jointwise.pipeline.resolver import Resolver
 
 _SIZES = (keys.PLAN_LENGTH, keys.PLAN_WIDTH, keys.THICKNESS)
-_SHAPES: tuple[Key[Any], ...] = (keys.COLUMN, keys.COLUMN_DIAMETER, keys.WALL)
 
 
 def sized_by(facts: Facts) -> Facts:
@@ -26,16 +28,16 @@ def sized_by(facts: Facts) -> Facts:
 
 
 def _shape_problems(facts: Facts) -> Iterator[str]:
-    typed = [key.name for key in _SHAPES if key in facts and facts.origin(key).rank == Rank.ELEMENT]
+    typed = [key.name for key in keys.SHAPES if key in facts and facts.origin(key).rank == Rank.ELEMENT]
     if len(typed) > 1:
         yield f"give only one of {' and '.join(typed)}"
-    under_wall = facts.foremost(*_SHAPES) is keys.WALL
+    under_wall = facts.foremost(*keys.SHAPES) is keys.WALL
     column = facts.get(keys.COLUMN) or (facts.get(keys.COLUMN_DIAMETER) or 0.0,) * 2
     if (plate := facts.get(keys.BASE_PLATE)) and under_wall:
         yield "base_plate is for a steel column, not a wall"
     elif plate and not all(map(at_least, plate, column)):
         yield "base_plate is smaller than the column; give both along the length, then along the width"
-    if facts.get(keys.MASONRY) and facts.foremost(*_SHAPES) and not under_wall:
+    if facts.get(keys.MASONRY) and facts.foremost(*keys.SHAPES) and not under_wall:
         yield "masonry is for a wall; give its thickness as wall"
     if (throat := facts.get(keys.HINGE)) and (under_wall or (column[0] and not all(map(at_least, column, throat)))):
         yield "hinge must lie within a column"
@@ -62,17 +64,33 @@ def _bar_problems(facts: Facts, table: Table) -> Iterator[str]:
         if sizes and 2 * facts[EDGE_DISTANCE] >= min(sizes):
             yield "edge_distance must be less than half the least side"
     dowels = facts.get(keys.DOWELS)
-    if table is keys.BASES and isinstance(dowels, SpacedBars) and facts.foremost(*_SHAPES) not in (keys.WALL, None):
+    if table is keys.BASES and isinstance(dowels, SpacedBars) and facts.foremost(*keys.SHAPES) not in (keys.WALL, None):
         yield 'dowels at a spacing are for a wall; count a column\'s, as "4 #8"'
 
 
-def contradictions(facts: Facts, table: Table) -> Iterator[str]:
-    yield from _shape_problems(facts)
-    yield from _bar_problems(facts, table)
+def _force_problems(facts: Facts) -> Iterator[str]:
     for group in (keys.FACTORED, keys.SERVICE):
         if len({len(facts[key]) for key in group if key in facts} - {1}) > 1:
             names = ", ".join(key.name for key in group if key in facts)
             yield f"{names} must each have one value, or one for every load case"
+
+
+@lru_cache(maxsize=1024)
+def _contradictions(facts: Facts, table: Table) -> tuple[str, ...]:
+    return (*_shape_problems(facts), *_bar_problems(facts, table), *_force_problems(facts))
+
+
+def report_contradictions(resolver: Resolver, facts: Facts, table: Table, found: Identity) -> None:
+    resolver.problems += [f"{table} '{found.id}': {problem}" for problem in _contradictions(facts, table)]
+
+
+def typed_forces(facts: Facts, axes: Axes, table: Table) -> Carried | None:
+    """Forces typed for one element serve the others in its stack."""
+    if keys.PU not in facts or _contradictions(facts, table):
+        return None
+    actions = typed_actions(facts, keys.FACTORED)
+    forces = Forces(tuple(actions.labels), (0,) * len(actions.labels), actions.as_column())
+    return Carried(forces, axes, f"{actions.origin}, {table}")
 
 
 def _element(table: Table, name: str, facts: Facts) -> Element:
@@ -88,9 +106,9 @@ def typed_foundations(resolver: Resolver) -> Iterator[Element]:
     for table in (keys.FOOTINGS, keys.PEDESTALS, keys.BASES):
         for entry in resolver.standalone(table):
             facts = resolver.element(table, entry.facts)
-            problems = list(contradictions(facts, table))
+            problems = list(_contradictions(facts, table))
             # Among found elements, an id that matches none and has nothing standing on it is a typing slip.
-            if (found := resolver.found_ids(table)) and not facts.foremost(*_SHAPES):
+            if (found := resolver.found_ids(table)) and not facts.foremost(*keys.SHAPES):
                 problems.append(
                     f"the model has no {table.name} of that id, and a stand-alone one needs a column or a wall."
                     f"{suggestion(entry.name, found)}"
