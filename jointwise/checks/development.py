@@ -70,7 +70,8 @@ def hook_length(
     """ldh of a standard hook, 25.4.3.1.
 
     `confined` earns the lower ψr: enough ties round the hook or, in ACI 318-19, bars at least 6 db apart.
-    `covered` earns the lower ψo (ACI 318-19) or ψcc (ACI 318-25) for side cover. Neither counts above No. 11.
+    `covered` earns the lower ψo (ACI 318-19) or ψcc (ACI 318-25) for side cover and, in the latter, cover on
+    the tail. Neither counts above No. 11.
     """
     table = "Table 25.4.3.2"
     confined, covered = confined and db.value <= NO_11, covered and db.value <= NO_11

@@ -213,3 +213,10 @@ def test_a_precast_base_has_its_integrity_tie_and_its_lap(tmp_path, changes, mor
 def test_a_precast_base_without_dowels_asks_for_its_tie(tmp_path):
     results = check_text(tmp_path, table("base", BASE, precast=True, dowels=None))
     assert governing(results, "tie.strength").note == "needs bars in [[tie]]"
+
+
+def test_a_hook_is_shortened_for_cover_only_if_its_tail_has_some(tmp_path):
+    for thickness, factor, status in (("17 in", 0.7, "pass"), ("16 in", 1.0, "fail")):
+        results = base(tmp_path, DETAILED, hooked=True, embedment="15 in", footing=["10 ft", "10 ft", thickness])
+        row = governing(results, "base.development", direction="tension")
+        assert (row.status, row.demand) == (status, approx(60000 * factor / (50 * ROOT)))

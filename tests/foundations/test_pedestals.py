@@ -83,3 +83,21 @@ def test_a_reinforced_pedestal_has_the_steel_of_a_column(tmp_path, changes, rati
     row = governing(pedestal(tmp_path, REINFORCED | {"Vu": None}, **changes), "pedestal.steel-ratio")
     assert row.utilization == approx(ratio)
     assert governing(pedestal(tmp_path, REINFORCED, bars=None), "pedestal.steel-ratio").status == "incomplete"
+
+
+def test_a_shear_above_half_the_concretes_strength_needs_the_least_hoops(tmp_path):
+    def shear(force, hoops):
+        return governing(pedestal(tmp_path, REINFORCED, Vu=force, hoops=hoops), "pedestal.shear")
+
+    stress = 8 * math.sqrt(2 / 3.15) * (1 / 430) ** (1 / 3) * math.sqrt(3000) / 1000 + 200 / (6 * 480)
+    assert shear("18 kip", None).capacity == approx(0.75 * stress * 430)  # twice 18.7 kip
+    assert shear("18 kip", None).status == shear("20 kip", "#3 @ 8 in").status == "pass"
+    assert shear("20 kip", None).note == "needs hoops in [[pedestal]]"
+    row = shear("20 kip", "#3 @ 18 in")
+    assert (row.status, row.clause) == ("fail", "10.6.2.1")
+
+
+@pytest.mark.parametrize(("hoops", "steel"), [("4 #5 @ 10 in", 4), ("4 #5 @ 5 in", 8)])
+def test_hoops_carry_more_than_four_roots_only_at_half_the_spacing(tmp_path, hoops, steel):
+    row = governing(pedestal(tmp_path, REINFORCED, hoops=hoops), "pedestal.shear")
+    assert row.capacity == approx(0.75 * ((2 + steel) * math.sqrt(3000) / 1000 + 200 / (6 * 480)) * 430)

@@ -1,5 +1,7 @@
 """Footings and bases under the supports of OpenSeesPy models."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from opensees_models import PLANE, PORTAL, model_of
@@ -12,7 +14,9 @@ from jointwise.adapters.project_file import read_project
 from jointwise.checks.calc import Basis, Calc
 from jointwise.checks.footings.actions import factored
 from jointwise.checks.register import all_checks, all_clauses
+from jointwise.model.forces import Forces, Loads
 from jointwise.pipeline.building import Building
+from jointwise.pipeline.evaluation import chosen_checks, evaluate
 from jointwise.pipeline.run import check_model, find_elements
 
 SIZED = """
@@ -175,3 +179,22 @@ def test_the_register_has_every_clause_and_names_only_real_checks():
     listed = [(code, clause) for code, clause in all_clauses() if (code, clause.number) in wanted]
     assert sorted((code, clause.number) for code, clause in listed) == sorted(wanted)
     assert {name for _, clause in listed for name in clause.checks} <= {check.id for check in all_checks()}
+
+
+def test_a_footing_bears_a_typed_force_that_its_base_does_not_see(tmp_path, post):
+    reinforced = SIZED.replace("plain = true", "") + 'Pu = "9000 kN"'
+    row = results_of(post, tmp_path, reinforced)["F-A", "footing.bearing", ""]
+    assert (row.status, row.capacity) == ("fail", approx(0.65 * 2 * 0.85 * 25e6 * 0.25))
+    on_both = results_of(post, tmp_path, reinforced + '\n[[base]]\nid = "BASE-A"\nPu = "9000 kN"')
+    assert ("F-A", "footing.bearing", "") not in on_both
+    assert on_both["BASE-A", "base.bearing", ""].status == "incomplete"  # for the dowels
+
+
+def test_service_pressure_takes_the_peaks_of_a_spectrum_in_their_worst_senses(tmp_path, post):
+    project = SIZED + 'unit_weight = "25 kN/m3"\nallowable_pressure = "200 kPa"'
+    found = find_elements(Building(post, read_project(write(tmp_path, project))))
+    footing = next(each for each in found if each.kind == "footing")
+    dead, quake = 1e3 * np.array([[[600, 0, 0, 0, -30, 0]], [[100, 50, 0, 0, 60, 0]]])
+    forces = Forces(("U",), (0,), dead, envelope=True, unfactored=(("D", dead), ("E", quake)))
+    (checked,) = evaluate([replace(footing, loads=Loads(forces))], chosen_checks(["footing.soil-pressure"]), Basis())
+    assert checked.results[0].demand == approx(1e3 * ((600 + 120 + 70) / 6 + (30 + 0.7 * (60 + 50 * 0.8)) / 3))

@@ -124,7 +124,10 @@ def _tension_length(calc: Calc, base: Base, dowels: contact.Dowels, terms: tuple
     (size, fy, fc), margin, facts = terms, contact.seat(base)[0], base.facts
     lightweight, epoxy = is_lightweight(base.support), bool(facts.get(keys.EPOXY))
     if hooked:
-        covered = at_least(margin, calc.limit("2.5 in", "65 mm").at(0))
+        beneath = _depth_below(base) - (facts.get(keys.DOWEL_EMBEDMENT) or 0.0)  # the cover of the hook's tail
+        covered = at_least(margin, calc.limit("2.5 in", "65 mm").value) and at_least(
+            beneath, calc.limit("2 in", "50 mm").value
+        )
         return development.hook_length(
             calc, size, fy, fc, lightweight=lightweight, covered=covered, epoxy=epoxy, mark="h"
         )

@@ -9,6 +9,7 @@ _SHEAR = (*_ONE_WAY, *_TWO_WAY, "pedestal.shear", "wall.shear")
 _BEARING = ("footing.bearing", "pedestal.bearing", "wall.bearing")
 _STRENGTH = (*_FLEXURE, *_COMBINED, *_SHEAR, *_BEARING)
 _PEDESTAL_STEEL = ("pedestal.steel-ratio",)
+_AS_COLUMN = (*_PEDESTAL_STEEL, "pedestal.shear")
 _DEVELOPMENT = ("footing.development",)
 
 REINFORCED = Chapter(
@@ -22,7 +23,7 @@ REINFORCED = Chapter(
         Clause("8.6.1.1", "least steel in a spread footing", ("footing.min-steel",), recalled=True),
         Clause("8.6.1.2", "added steel under a column where the two-way shear stress is high", judged=_FOOTING),
         Clause("8.7.2.2", "spacing of a spread footing's bars", ("footing.spacing",), recalled=True),
-        Clause("10.1.1", "a reinforced pedestal has a column's limits of steel", _PEDESTAL_STEEL, recalled=True),
+        Clause("10.1.1", "a reinforced pedestal has a column's limits of steel and hoops", _AS_COLUMN, recalled=True),
         Clause("10.3.1.2", "less steel in a pedestal that is larger than it need be", _PEDESTAL_STEEL, recalled=True),
         Clause("13.1.1", "mats, combined footings and pile caps: found, and marked for review", ("footing.scope",)),
         Clause("13.2.6.1", "reactions that balance the factored loads", ("footing.overturning",)),

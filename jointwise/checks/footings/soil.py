@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from jointwise.checks.calc import Calc
-from jointwise.checks.footings.actions import Actions, actions_of, factored, has_typed, typed_actions
+from jointwise.checks.footings.actions import MOMENTS, SHEARS, Actions, actions_of, factored, has_typed, typed_actions
 from jointwise.checks.footings.geometry import Pad, lacking_footprint, pad_of
 from jointwise.checks.footings.loading import (
     LEAST_DEAD,
@@ -84,20 +84,35 @@ def _allowable_stress_lines(tagged: set[str]) -> Iterator[tuple[tuple[float, str
             yield from (((dead, "D"), (factor, load)) for dead in (1.0, 0.6))
 
 
+def _either_way(peaks: Array) -> Array:
+    """A spectrum or a history gives each force its own peak, so the moments take either sign and the shears add."""
+    signs = np.ones((4, 6))
+    signs[:, MOMENTS] = (1, 1), (1, -1), (-1, 1), (-1, -1)
+    signs[:, SHEARS] = -signs[:, MOMENTS]
+    return signs * np.abs(peaks)
+
+
 def _combined_for_service(forces: Forces) -> tuple[Actions, Array]:
     """The service combinations of the tagged cases, and the factor on the dead load in each."""
     tags = {
         load: [f"{load}{number + 1}" for number in range(len(rows))] if len(rows) > 1 else [load]
         for load, rows in forces.unfactored
     }
-    results = {name: row for load, rows in forces.unfactored for name, row in zip(tags[load], rows, strict=True)}
-    found = {}
+    results = {
+        name: _either_way(row) if forces.envelope and load == "E" else row[None]
+        for load, rows in forces.unfactored
+        for name, row in zip(tags[load], rows, strict=True)
+    }
+    found: dict[str, tuple[float, Array]] = {}
     for line in _allowable_stress_lines(set(tags)):
         text = " ".join(f"{'±' if load in IN_TURN else '+'} {factor} {load}" for factor, load in line if load in tags)
         for combination in own_combinations("", text, tags, list(results)):
-            found[combination.name] = line[0][0], sum(factor * results[name] for name, factor in combination.factors)
-    dead, values = zip(*found.values(), strict=True)
-    return actions_of(list(found), np.array(values), "analysis"), np.array(dead)
+            parts = (factor * results[name] for name, factor in combination.factors)
+            found[combination.name] = line[0][0], sum(parts, np.zeros((1, 6)))
+    labels, dead, values = zip(
+        *((name, dead, row) for name, (dead, rows) in found.items() for row in rows), strict=True
+    )
+    return actions_of(list(labels), np.array(values), "analysis"), np.array(dead)
 
 
 def _service(calc: Calc, footing: Footing) -> tuple[Actions, Array]:

@@ -1,11 +1,11 @@
-"""A pedestal's proportions and strength."""
+"""A pedestal's proportions, steel, and strength in compression, flexure and bearing."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
-from jointwise.checks import one_way_shear, plain_concrete
+from jointwise.checks import plain_concrete
 from jointwise.checks.bases.layout import placed_in
 from jointwise.checks.calc import Calc, OutOfScope
 from jointwise.checks.flexure import outlines, solver
@@ -14,46 +14,30 @@ from jointwise.checks.footings.actions import Actions, factored, lacking_forces
 from jointwise.checks.footings.bearing import verify_bearing
 from jointwise.checks.footings.geometry import (
     FLUSH,
-    Footprint,
-    Rectangle,
     footprint,
     lacking_footprint,
     odd_shape,
     pair,
 )
 from jointwise.checks.least_concrete import refuse_weak_concrete
+from jointwise.checks.pedestals.shape import (
+    gross_area,
+    is_covered,
+    is_round,
+    lacking_size,
+    outline_of,
+    require_strength,
+    side_terms,
+)
 from jointwise.checks.plain_concrete import is_plain
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_lightweight, lightweight_factor
+from jointwise.checks.shapes import is_lightweight, lightweight_factor, steel_area
 from jointwise.checks.terms import PI, Term, greatest, least, sqrt, term
-from jointwise.model.facts import Facts, Need
+from jointwise.model.facts import Facts
 from jointwise.model.foundations import DIRECTIONS, Pedestal
 from jointwise.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, SECTION_MODULUS, STRESS, at_least
 from jointwise.model.vocabulary import foundations as keys
-from jointwise.model.vocabulary.sections import COLUMN_BARS, EDGE_DISTANCE, FC, FY, FYT, HOOPS
-from jointwise.model.vocabulary.settings import PHI_SHEAR
-
-
-def _is_round(facts: Facts) -> bool:
-    return facts.foremost(keys.PEDESTAL_DIAMETER, keys.PLAN_LENGTH, keys.PLAN_WIDTH) is keys.PEDESTAL_DIAMETER
-
-
-def _is_covered(pedestal: Pedestal) -> bool:
-    return not pedestal.oddities and (_is_round(pedestal.facts) or not odd_shape(pedestal.facts))
-
-
-def _lacking_size(facts: Facts) -> list[Need]:
-    return facts.lacking(*(() if _is_round(facts) else (keys.PLAN_LENGTH, keys.PLAN_WIDTH)), keys.HEIGHT)
-
-
-def _sides(calc: Calc, facts: Facts) -> tuple[Term, Term]:
-    if _is_round(facts):
-        return (calc.given("D", facts, keys.PEDESTAL_DIAMETER, "diameter"),) * 2
-    return calc.given("L", facts, keys.PLAN_LENGTH, "length"), calc.given("B", facts, keys.PLAN_WIDTH, "width")
-
-
-def _gross_area(calc: Calc, facts: Facts, sides: tuple[Term, Term]) -> Term:
-    return calc.step("Ag", PI / 4 * sides[0] ** 2 if _is_round(facts) else sides[0] * sides[1], AREA, "gross area")
+from jointwise.model.vocabulary.sections import COLUMN_BARS, FC
 
 
 def _top_and_foot(calc: Calc, pedestal: Pedestal) -> Actions:
@@ -68,7 +52,7 @@ def _top_and_foot(calc: Calc, pedestal: Pedestal) -> Actions:
 
 @check("pedestal.scope", Pedestal, "A pedestal outside the method", {"aci318-19": "14.1.3"})
 def scope(calc: Calc, pedestal: Pedestal) -> None:
-    shape = None if _is_round(pedestal.facts) else odd_shape(pedestal.facts)
+    shape = None if is_round(pedestal.facts) else odd_shape(pedestal.facts)
     if reasons := [*pedestal.oddities, *pedestal.cautions, *filter(None, [shape])]:
         calc.review("; ".join(reasons))
     if is_plain(pedestal.facts) and plain_concrete.in_high_seismic_category(calc):
@@ -78,11 +62,11 @@ def scope(calc: Calc, pedestal: Pedestal) -> None:
 
 @check("pedestal.height", Pedestal, "A pedestal is no column", {"aci318-19": "14.3.3.1"})
 def height(calc: Calc, pedestal: Pedestal) -> None:
-    if not _is_covered(pedestal):
+    if not is_covered(pedestal):
         return
     facts = pedestal.facts
-    calc.require(_lacking_size(facts))
-    most = calc.step("lmax", 3 * least(*_sides(calc, facts)), LENGTH, "three times the least width")
+    calc.require(lacking_size(facts))
+    most = calc.step("lmax", 3 * least(*side_terms(calc, facts)), LENGTH, "three times the least width")
     tall = calc.given("lc", facts, keys.HEIGHT)
     if not is_plain(facts) and not at_least(most.at(0), tall.at(0)):
         raise OutOfScope("it is taller than three least widths, so design it as a column")
@@ -93,8 +77,8 @@ def _plain_axial_flexure(calc: Calc, facts: Facts, actions: Actions) -> None:
     if (actions.axial < 0).any():
         with calc.part("tension face", actions.labels[int(actions.axial.argmin())]):
             calc.confirm(False, "plain concrete may not carry net tension", "14.1.3")
-    sides, circular = _sides(calc, facts), _is_round(facts)
-    area, fc = _gross_area(calc, facts, sides), calc.given("f'c", facts, FC)
+    sides, circular = side_terms(calc, facts), is_round(facts)
+    area, fc = gross_area(calc, facts, sides), calc.given("f'c", facts, FC)
     phi = plain_concrete.plain_phi(calc)
 
     def forces() -> tuple[Term, list[tuple[Term, Term]]]:
@@ -135,30 +119,11 @@ def _plain_axial_flexure(calc: Calc, facts: Facts, actions: Actions) -> None:
             calc.verify(stress, phi * cracking, STRESS, "14.5.4.1", cases=actions.labels)
 
 
-def _lacking_steel(facts: Facts) -> list[Need]:
-    if is_plain(facts):
-        return []
-    modelled = COLUMN_BARS in facts and facts[COLUMN_BARS].within
-    return facts.lacking(COLUMN_BARS, FY, *(() if modelled else (EDGE_DISTANCE,)))
-
-
-def _outline(facts: Facts) -> Footprint:
-    size = (
-        (facts[keys.PEDESTAL_DIAMETER],) * 2 if _is_round(facts) else (facts[keys.PLAN_LENGTH], facts[keys.PLAN_WIDTH])
-    )
-    return Footprint(Rectangle(size), Rectangle(size), "", _is_round(facts))
-
-
-def _require_strength(calc: Calc, pedestal: Pedestal) -> None:
-    facts = pedestal.facts
-    calc.require(_lacking_size(facts), facts.lacking(FC), _lacking_steel(facts), lacking_forces(calc, pedestal))
-
-
 @check("pedestal.axial-flexure", Pedestal, "Axial force and moment in a pedestal", {"aci318-19": "22.4"})
 def axial_flexure(calc: Calc, pedestal: Pedestal) -> None:
-    if not _is_covered(pedestal):
+    if not is_covered(pedestal):
         return
-    _require_strength(calc, pedestal)
+    require_strength(calc, pedestal)
     facts, actions = pedestal.facts, _top_and_foot(calc, pedestal)
     if is_plain(facts):
         _plain_axial_flexure(calc, facts, actions)
@@ -170,7 +135,7 @@ def axial_flexure(calc: Calc, pedestal: Pedestal) -> None:
 
 def _section(calc: Calc, facts: Facts, scale: float = 1.0) -> solver.Section:
     """`scale` shrinks the outline and draws the bars in with it."""
-    shape = _outline(facts)
+    shape = outline_of(facts)
     length, width = (scale * side for side in shape.contact.size)
     bars = (replace(bar, x=scale * bar.x, y=scale * bar.y) for bar in placed_in(facts, shape, facts[COLUMN_BARS]))
     outline = outlines.Circle(length) if shape.circular else outlines.rectangle(width, length)
@@ -181,15 +146,15 @@ def _section(calc: Calc, facts: Facts, scale: float = 1.0) -> solver.Section:
 def steel_ratio(calc: Calc, pedestal: Pedestal) -> None:
     """The least steel may go by a smaller section, down to half, if that would carry the forces (10.3.1.2)."""
     facts = pedestal.facts
-    if not _is_covered(pedestal) or is_plain(facts):
+    if not is_covered(pedestal) or is_plain(facts):
         return
-    calc.require(_lacking_size(facts), facts.lacking(COLUMN_BARS))
-    gross = _gross_area(calc, facts, _sides(calc, facts))
-    steel = calc.input("Ast", facts[COLUMN_BARS].area, AREA, "area of the bars", facts.origin(COLUMN_BARS).text)
+    calc.require(lacking_size(facts), facts.lacking(COLUMN_BARS))
+    gross = gross_area(calc, facts, side_terms(calc, facts))
+    steel = steel_area(calc, "Ast", facts, COLUMN_BARS)
     share = steel.at(0) / (0.01 * gross.at(0))
     reduced, note = not at_least(share, 0.5), "even on half the section"
     if not reduced and not at_least(share, 1.0):
-        _require_strength(calc, pedestal)
+        require_strength(calc, pedestal)
         forces = _top_and_foot(calc, pedestal)
         smaller = _section(calc, facts, math.sqrt(share)).strength(forces.axial, *forces.moments.T)
         ratio = calc.input("ue", smaller.utilization.max(), NUMBER, "utilization if cut down to 1 % of steel", SOLVED)
@@ -201,72 +166,13 @@ def steel_ratio(calc: Calc, pedestal: Pedestal) -> None:
     calc.verify(steel, calc.step("Ast,max", 0.08 * gross, AREA, "greatest steel"), AREA, note="greatest steel")
 
 
-def _reinforced_shear(calc: Calc, facts: Facts, actions: Actions, axis: int) -> Term:
-    sides, fc = _sides(calc, facts), calc.given("f'c", facts, FC)
-    area, width = _gross_area(calc, facts, sides), sides[1 - axis]
-    reach = 0.8 * sides[axis] if _is_round(facts) else sides[axis] - calc.given("dc", facts, EDGE_DISTANCE)
-    depth = calc.step("d", reach, LENGTH, "effective depth")
-    axial = calc.input("Nu", actions.axial, FORCE, "factored axial force", actions.origin)
-    hoops, carried = facts.get(HOOPS), None
-    steel = calc.input("Ast", facts[COLUMN_BARS].area, AREA, "area of the bars", facts.origin(COLUMN_BARS).text)
-    ratio: Term | None = steel / 4 / (width * depth)
-    if hoops:
-        origin = facts.origin(HOOPS).text
-        legs = calc.input("Av", (hoops.legs or 2) * hoops.bar.area, AREA, hoops.text or "hoops", origin)
-        spacing = calc.input("s", hoops.spacing, LENGTH, "their spacing", origin)
-        fyt = one_way_shear.usable_yield(calc, calc.given("fyt", facts, FYT if FYT in facts else FY))
-        fewest = one_way_shear.least_stirrups(calc, fc=fc, fyt=fyt, width=width, spacing=spacing)
-        if at_least(depth.at(0) / 2, hoops.spacing) and at_least(legs.at(0), fewest.at(0)):
-            ratio = None
-            carried = one_way_shear.steel_strength(
-                calc, area=legs, fyt=fyt, spacing=spacing, fc=fc, width=width, depth=depth
-            )
-    nominal = one_way_shear.concrete_strength(
-        calc,
-        fc=fc,
-        width=width,
-        depth=depth,
-        lightweight=is_lightweight(facts),
-        axial_stress=axial / area,
-        steel_ratio=None if ratio is None else calc.step("ρw", ratio, NUMBER, "a quarter of the bars are in tension"),
-    )
-    total = nominal if carried is None else nominal + carried
-    return calc.step("φVn", calc.phi(0.75, PHI_SHEAR) * total, FORCE, "design shear strength")
-
-
-def _plain_shear(calc: Calc, facts: Facts) -> Term:
-    length, width = _sides(calc, facts)
-    if _is_round(facts):
-        length = width = calc.step("h", length * sqrt(PI / 4), LENGTH, "side of the square of equal area")
-    factor = lightweight_factor(calc, is_lightweight(facts))
-    nominal = plain_concrete.one_way_shear_strength(calc, calc.given("f'c", facts, FC), factor, width, length)
-    return calc.step("φVn", plain_concrete.plain_phi(calc) * nominal, FORCE, "design shear strength")
-
-
-@check("pedestal.shear", Pedestal, "Shear in a pedestal", {"aci318-19": "22.5.5.1"})
-def shear(calc: Calc, pedestal: Pedestal) -> None:
-    if not _is_covered(pedestal) or not (lacking_forces(calc, pedestal) or factored(calc, pedestal).shears.any()):
-        return
-    _require_strength(calc, pedestal)
-    facts, actions = pedestal.facts, factored(calc, pedestal)
-    calc.clause = "14.5.5.1" if is_plain(facts) else calc.clause
-    # The resultant is set against the strength each way, which covers shear in both directions at once.
-    for axis in (0,) if is_plain(facts) or _is_round(facts) else np.flatnonzero(actions.shears.any(axis=0)).tolist():
-        with calc.part("" if is_plain(facts) or _is_round(facts) else DIRECTIONS[axis]):
-            strength = _plain_shear(calc, facts) if is_plain(facts) else _reinforced_shear(calc, facts, actions, axis)
-            force = calc.input("Vu", np.hypot(*actions.shears.T), FORCE, "resultant shear", actions.origin)
-            if not is_plain(facts) and (force.value > strength.value).any():
-                calc.require(facts.lacking(HOOPS))
-            calc.verify(force, strength, FORCE, cases=actions.labels)
-
-
 @check("pedestal.bearing", Pedestal, "Bearing on a pedestal", {"aci318-19": "22.8.3.2"})
 def bearing(calc: Calc, pedestal: Pedestal) -> None:
-    if not _is_covered(pedestal):
+    if not is_covered(pedestal):
         return
     facts = pedestal.facts
-    calc.require(_lacking_size(facts), lacking_footprint(pedestal), facts.lacking(FC), lacking_forces(calc, pedestal))
-    top, loaded = _outline(facts), footprint(facts)
+    calc.require(lacking_size(facts), lacking_footprint(pedestal), facts.lacking(FC), lacking_forces(calc, pedestal))
+    top, loaded = outline_of(facts), footprint(facts)
     margin = top.contact.least_margin(loaded.contact)
     if top.circular:
         (x, y), (length, width) = loaded.contact.centre, loaded.contact.size

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from jointwise.checks.footings.actions import has_typed
 from jointwise.checks.footings.geometry import pair
+from jointwise.checks.pedestals.shape import is_round
 from jointwise.checks.plain_concrete import is_plain
 from jointwise.model.elements import Element
 from jointwise.model.facts import Facts
@@ -50,7 +51,7 @@ def _blocks(building: Building) -> list[Block]:
 def _standing_block(block: Block, element: Foundation, carried: Carried | None) -> Standing:
     """A pedestal, or the upper of two footings, as it stands on the block below."""
     facts, is_pedestal = element.facts, block.kind == "pedestal"
-    if facts.foremost(keys.PEDESTAL_DIAMETER, keys.PLAN_LENGTH) is keys.PEDESTAL_DIAMETER:
+    if is_round(facts):
         diameter, lacks = facts[keys.PEDESTAL_DIAMETER], []
         shape, area = Facts.of({keys.COLUMN_DIAMETER: diameter}), diameter**2 * math.pi / 4
     else:
