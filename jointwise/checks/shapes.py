@@ -9,7 +9,7 @@ from jointwise.model.bars import Bar, Bars
 from jointwise.model.facts import Facts, Missing, Need, Rank
 from jointwise.model.keys import Key
 from jointwise.model.sections import centroid_y
-from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS
+from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary.sections import (
     BOTTOM,
     DEPTH,
@@ -91,6 +91,14 @@ def steel_terms(calc: Calc, section: Facts, key: Key[Bars], mark: str = "") -> t
         return area, calc.given(f"fy{mark}", section, FY, "yield strength")
     mean = sum(bar.area * bar_strength(section, bar) for bar in bars.bars) / bars.area
     return area, calc.input(f"fy{mark}", mean, STRESS, "yield strength of these bars", section.origin(key).text)
+
+
+def design_yield(calc: Calc, fy: Term) -> Term:
+    """As much of fy as counts in flexure and axial force."""
+    most = calc.limit("100 ksi", "690 MPa", STRESS)
+    if at_least(most.value, fy.value):
+        return fy
+    return calc.step("fy,max", most, STRESS, "yield strength that design may use", "20.2.2.4")
 
 
 def lacking_hoop_strength(section: Facts) -> list[Need]:

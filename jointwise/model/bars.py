@@ -23,6 +23,7 @@ _STANDARD = [
     *((diameter * MM, area * MM**2) for diameter, area in _CANADIAN.values()),
     *((diameter * MM, math.pi * (diameter * MM) ** 2 / 4) for diameter in range(4, 66)),
 ]
+NO_5, NO_11 = 0.64 * INCH, 1.42 * INCH  # diameters that take in the metric neighbours of those bars
 _SAME_AREA = 0.005
 _MOST_BARS = 1000
 

@@ -14,6 +14,7 @@ from jointwise.model.units import NUMBER, Dimension, at_least
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
+Word = TypeVar("Word", bound=str)
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +114,18 @@ def choice(*options: str) -> Reader[str]:
         raise ValueError(f"'{raw}' is not one of {', '.join(options)}")
 
     return Reader(read)
+
+
+def or_word(reader: Reader[T], word: Word) -> Reader[T | Word]:
+    def read(raw: object) -> T | Word:
+        if _text(raw).casefold() == word:
+            return word
+        try:
+            return reader.read(raw)
+        except ValueError as error:
+            raise ValueError(f'{error}; or write "{word}"') from None
+
+    return Reader(read, reader.dimension)
 
 
 def several(item: Reader[T], count: int | None = None) -> Reader[tuple[T, ...]]:

@@ -26,6 +26,9 @@ from jointwise.model.geometry import Vector
 from jointwise.model.structure import Section, Source
 from jointwise.model.units import FOOT, at_least
 
+Stretch = tuple[float, float]  # from one place to another, along a wall or up it
+Gaps = tuple[Stretch, ...]  # what openings take out of a level section, from its middle
+
 
 @dataclass(frozen=True)
 class Mesh:
@@ -73,13 +76,19 @@ def is_window_sized(opening: Opening) -> bool:
     return not at_least(FOOT, max(opening.width, opening.height))
 
 
+def between_gaps(gaps: Gaps, length: float, shortest: float) -> list[Stretch]:
+    """The concrete of a level section, without its slivers."""
+    edges = [-length / 2, *(edge for gap in gaps for edge in gap), length / 2]
+    return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if end - start > shortest]
+
+
 @dataclass(frozen=True)
 class Cut:
     """A level section through a wall or through one of its piers, with the forces on it about its mid-length."""
 
     section: Facts
     place: str = ""
-    gaps: tuple[tuple[float, float], ...] = ()  # what openings take out of it, from its middle
+    gaps: Gaps = ()
     loads: Loads = NO_LOADS
     either_way: bool = False  # the sense of the moments is not known
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -16,6 +16,12 @@ from jointwise.pipeline.chains import Chain
 X_AXIS: Vector = (1.0, 0.0, 0.0)
 _SAME_PLACE = 1e-3
 _SHEARS, _MOMENTS = [SHEAR_DEPTH, SHEAR_WIDTH], [MOMENT_DEPTH, MOMENT_WIDTH]
+
+
+def covers(whole: tuple[float, float], parts: Sequence[tuple[float, float]], slack: float) -> bool:
+    """Whether the parts, which are in order, leave no gap longer than `slack`."""
+    starts, ends = [*(part[0] for part in parts), whole[1]], [whole[0], *(part[1] for part in parts)]
+    return all(start - end <= slack for start, end in zip(starts, ends, strict=True))
 
 
 def named_spans(building: Building) -> list[Span]:
@@ -42,11 +48,6 @@ class Axes:
 STUB = Axes(UP, X_AXIS)  # those of a support's reactions
 
 
-def _changed(forces: Forces, change: Callable[[Array], Array]) -> Forces:
-    unfactored = tuple((load, change(rows)) for load, rows in forces.unfactored)
-    return replace(forces, values=change(forces.values), unfactored=unfactored)
-
-
 def expressed(forces: Forces, given: Axes, wanted: Axes) -> Forces:
     """A moment points at the face that it compresses, whichever way the member runs; its slope does not."""
     cos, sin, way = given.turn_to(wanted)
@@ -62,7 +63,7 @@ def expressed(forces: Forces, given: Axes, wanted: Axes) -> Forces:
             rows[:, wide] = (sin * first if sin else 0.0) + (cos * second if cos else 0.0)
         return rows
 
-    return _changed(forces, turned)
+    return forces.changed(turned)
 
 
 @dataclass(frozen=True, eq=False)

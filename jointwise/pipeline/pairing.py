@@ -11,7 +11,7 @@ import numpy as np
 from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
 from jointwise.model.geometry import UP, Vector, between, dot, moved
-from jointwise.model.notices import Notice
+from jointwise.model.notices import Notice, listed
 from jointwise.model.project import Project
 from jointwise.model.structure import Model, Node, Section, Segment
 from jointwise.model.vocabulary.pairing import ORIGIN, PAIRING, PAIRING_TOLERANCE, ROTATION
@@ -19,7 +19,7 @@ from jointwise.model.walls import ModelledWall
 from jointwise.pipeline.alignment import Placement, find_placement, near_pairs
 from jointwise.pipeline.building import Building
 from jointwise.pipeline.chains import Chain, find_chains
-from jointwise.pipeline.force_transfer import STUB, X_AXIS, Axes, Chord, Placed, expressed, laid_on, named_spans
+from jointwise.pipeline.force_transfer import STUB, X_AXIS, Axes, Chord, Placed, covers, expressed, laid_on, named_spans
 from jointwise.pipeline.pairing_sections import SectionPairing
 from jointwise.pipeline.pairing_walls import placed_walls
 
@@ -88,7 +88,7 @@ def paired(model: Model, analysis: Model, project: Project) -> Model:
         ],
         "Reactions of the analysis with no column or support of the model near them": lost,
     }
-    notices += [Notice("warning", text, tuple(items)) for text, items in unmatched.items() if items]
+    notices += listed("warning", unmatched)
     walls = analysis.parts_of(ModelledWall)
     return replace(
         model,
@@ -191,13 +191,11 @@ def _pairs(targets: Sequence[Chord], sources: Sequence[Chord], tolerance: float)
             ends = [next((end for end in (0.0, target.length) if abs(at - end) <= slack), at) for at in ends]
             found[target].append(_Piece(source, *ends))
     in_order = {target: sorted(found[target], key=lambda piece: piece.range) for target in targets if target in found}
-    return {target: pieces for target, pieces in in_order.items() if _covers(target, pieces, tolerance)}
-
-
-def _covers(target: Chord, pieces: Sequence[_Piece], tolerance: float) -> bool:
-    starts = [*(piece.range[0] for piece in pieces), target.length]
-    ends = [0.0, *(piece.range[1] for piece in pieces)]
-    return all(start - end <= _slack(tolerance, target) for start, end in zip(starts, ends, strict=True))
+    return {
+        target: pieces
+        for target, pieces in in_order.items()
+        if covers((0.0, target.length), [piece.range for piece in pieces], _slack(tolerance, target))
+    }
 
 
 def _stations(chord: Chord, pieces: Sequence[_Piece], tolerance: float) -> list[Placed]:

@@ -9,11 +9,12 @@ import numpy as np
 
 from jointwise.model.forces import Forces
 from jointwise.model.geometry import between, dot, minus
-from jointwise.model.notices import Notice
+from jointwise.model.notices import Notice, listed
 from jointwise.model.structure import Source
 from jointwise.model.walls import ModelledWall, PairedWalls, quarter_turned
 from jointwise.pipeline.alignment import Placement, near_pairs
 from jointwise.pipeline.finders.wall_drafts import Draft, place_at
+from jointwise.pipeline.force_transfer import covers
 
 _END_SHARE = 0.2  # of the length; with its end further off, it is another wall
 _NEARER = 0.01
@@ -75,13 +76,11 @@ def _matches(drafts: Sequence[Draft], paired: PairedWalls) -> dict[Draft, list[M
             )
             if apart <= min(rivals) + _NEARER:
                 found[draft].append(wall)
-    return {draft: stack for draft, stack in found.items() if _covers(draft, stack, _slack(draft, tolerance))}
-
-
-def _covers(draft: Draft, stack: Sequence[ModelledWall], slack: float) -> bool:
-    starts = [*(wall.ends[0][2] for wall in stack), draft.top]
-    ends = [draft.bottom, *(wall.top for wall in stack)]
-    return all(start - end <= slack for start, end in zip(starts, ends, strict=True))
+    return {
+        draft: stack
+        for draft, stack in found.items()
+        if covers((draft.bottom, draft.top), [(wall.ends[0][2], wall.top) for wall in stack], _slack(draft, tolerance))
+    }
 
 
 def _own(draft: Draft, wall: ModelledWall, forces: Forces) -> Forces:
@@ -123,5 +122,5 @@ def with_paired_forces(drafts: Sequence[Draft], paired: PairedWalls) -> tuple[li
         ],
     }
     notices = [Notice("read", f"{len(found)} of {len(drafts)} walls are paired with walls of the analysis")]
-    notices += [Notice("warning", text, tuple(items)) for text, items in unmatched.items() if items]
+    notices += listed("warning", unmatched)
     return [_loaded(draft, found[draft], paired.tolerance) if draft in found else draft for draft in drafts], notices

@@ -4,11 +4,12 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 from jointwise.model.elements import Identity
 from jointwise.model.errors import InputError, suggestion
 from jointwise.model.facts import NO_FACTS, Facts
-from jointwise.model.keys import Table
+from jointwise.model.keys import Key, Table
 from jointwise.model.project import Entry, Project, Selector, selects
 from jointwise.model.units import at_least
 from jointwise.model.vocabulary.sections import (
@@ -132,12 +133,23 @@ class Resolver:
         """An element's facts over the defaults."""
         return self._defaults.merged(*facts, owner=str(table))
 
-    def standalone(self, table: Table) -> list[Entry]:
-        """The entries that are elements in themselves. Ask after `own` has seen every found element."""
-        index = self._index(table)
+    def standalone(self, table: Table, *defining: Key[Any]) -> list[Entry]:
+        """The entries that are elements in themselves. Ask after `own` has seen every found element.
+
+        Beside found elements, an entry with no `defining` key is a mistyped id, whose values must not go astray.
+        """
+        index, found = self._index(table), self.found_ids(table)
         entries = [entry for entry in self._project.of(table) if entry.name and not index.matched(entry)]
         self._standalone.update(entries)
-        return entries
+        mistyped = dict.fromkeys(
+            entry for entry in entries if found and defining and not entry.facts.foremost(*defining)
+        )
+        self.problems += [
+            f"{entry.place}: the model has no {table.name} of that id, and a stand-alone one needs "
+            f"{' or '.join(key.name for key in defining)}.{suggestion(entry.name, found)}"
+            for entry in mistyped
+        ]
+        return [entry for entry in entries if entry not in mistyped]
 
     def found_ids(self, table: Table) -> set[str]:
         return self._index(table).seen["id"]

@@ -42,6 +42,7 @@ US = [
     ("strength", {"pad": "none"}, "needs width"),
     ("strength", {"pad": None, "width": "4 in"}, "needs pad"),
     ("strength", {"Vu": None}, "needs Vu"),
+    ("restraint", {"fy": "120 ksi"}, 1.6 * 0.2 * 15 / (0.75 * 0.62 * 100)),  # 20.2.2.4
     ("pad", {}, 25 / (0.65 * 4 * 15)),
     ("pad", {"pad_strength": "2 ksi"}, 25 / (0.65 * 2 * 15)),
     ("pad", {"pad_strength": None}, "needs pad_strength"),

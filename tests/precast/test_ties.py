@@ -33,6 +33,7 @@ US = [
     ("strength", ALONG, 0.5),
     ("strength", ACROSS, 2.5),
     ("strength", ROUND, 16 / 24),
+    ("strength", ROUND | {"bars": "1 #3", "fy": "140 ksi"}, 16 / 11),  # 100 ksi counts
     ("strength", {"bars": "1 #4"}, "needs type"),
     ("count", PANEL, 1.0),
     ("count", PANEL | {"count": 1}, 2.0),

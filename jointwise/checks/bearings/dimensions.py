@@ -1,6 +1,6 @@
 """The least dimensions of a bearing: 16.2.6."""
 
-from jointwise.checks.bearings.seat import is_cut_short, nominal_seat
+from jointwise.checks.bearings.seat import is_cut_short, nominal_seat, pad_length
 from jointwise.checks.calc import Calc
 from jointwise.checks.register import check
 from jointwise.checks.terms import Term, greatest, term, total
@@ -42,11 +42,10 @@ def _refuse_overhang(calc: Calc, bearing: Bearing) -> None:
     if not facts.get(keys.PAD) or keys.SEAT not in facts:
         return
     taken = {symbol: key for symbol, key in (("sp", keys.PAD_SETBACK), ("t", keys.TOLERANCE)) if key in facts}
-    length = facts[keys.PAD][0]
-    if at_least(nominal_seat(Calc(calc.basis), bearing).value, length + sum(facts[key] for key in taken.values())):
-        return
-    pad = calc.input("lp", length, LENGTH, "length of the pad", facts.origin(keys.PAD).text)
-    formula = total(pad, *(calc.given(symbol, facts, key) for symbol, key in taken.items()))
+    with calc.unwritten():
+        if at_least(nominal_seat(calc, bearing).value, facts[keys.PAD][0] + sum(facts[key] for key in taken.values())):
+            return
+    formula = total(pad_length(calc, facts), *(calc.given(symbol, facts, key) for symbol, key in taken.items()))
     needed = calc.step("ls,pad", formula, LENGTH, "seat that keeps the member over the whole pad", "16.2.1.6")
     _verify(calc, facts, needed, nominal_seat(calc, bearing), "with the tolerance, the pad does not fit on the seat")
 
@@ -67,7 +66,7 @@ def pad_setback(calc: Calc, bearing: Bearing) -> None:
     if armored != "support":
         _verify(calc, facts, required, setback, f"at the face of the support{note}")
     if armored != "member":
-        pad = calc.input("lp", facts[keys.PAD][0], LENGTH, "length of the pad", facts.origin(keys.PAD).text)
+        pad = pad_length(calc, facts)
         formula = nominal_seat(calc, bearing) - setback - pad
         behind = calc.step("se", formula, LENGTH, "from the pad to the end of the member")
         _verify(calc, facts, required, behind, f"at the end of the member{note}")

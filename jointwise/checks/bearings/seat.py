@@ -4,7 +4,7 @@ from jointwise.checks.calc import Calc
 from jointwise.checks.terms import Term, greatest, least, term
 from jointwise.model.facts import Facts
 from jointwise.model.precast import Bearing
-from jointwise.model.units import AREA, LENGTH, NUMBER, at_least
+from jointwise.model.units import AREA, LENGTH, at_least
 from jointwise.model.vocabulary import precast as keys
 
 
@@ -22,13 +22,16 @@ def nominal_seat(calc: Calc, bearing: Bearing) -> Term:
     return calc.step("ls", least(given, projection), LENGTH, "seat, as far as it lies on the corbel")
 
 
+def pad_length(calc: Calc, facts: Facts) -> Term:
+    return calc.input("lp", facts[keys.PAD][0], LENGTH, "length of the pad", facts.origin(keys.PAD).text)
+
+
 def pad_sizes(calc: Calc, facts: Facts) -> tuple[Term, Term]:
     """The length of a pad, and the width of all the pads together."""
-    pad, origin = facts[keys.PAD], facts.origin(keys.PAD).text
-    length = calc.input("lp", pad[0], LENGTH, "length of the pad", origin)
-    width = calc.input("bp", pad[1], LENGTH, "width of the pad", origin)
+    length = pad_length(calc, facts)
+    width = calc.input("bp", facts[keys.PAD][1], LENGTH, "width of the pad", facts.origin(keys.PAD).text)
     if keys.PADS in facts:
-        width = calc.input("n", facts[keys.PADS], NUMBER, "pads", facts.origin(keys.PADS).text) * width
+        width = calc.given("n", facts, keys.PADS, "pads") * width
     return length, width
 
 

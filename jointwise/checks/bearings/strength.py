@@ -8,13 +8,13 @@ from jointwise.checks.bearings.seat import loaded_area
 from jointwise.checks.calc import Calc
 from jointwise.checks.least_concrete import refuse_weak_concrete
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_lightweight
+from jointwise.checks.shapes import design_yield, is_lightweight, steel_area
 from jointwise.checks.shear_friction import nominal_strength, shear_phi, weaker_concrete
-from jointwise.checks.terms import Term, least
+from jointwise.checks.terms import least
 from jointwise.model.facts import Facts, Need
 from jointwise.model.forces import MOMENT_DEPTH, SHEAR_DEPTH
 from jointwise.model.precast import Bearing
-from jointwise.model.units import AREA, FORCE, MOMENT
+from jointwise.model.units import FORCE, MOMENT
 from jointwise.model.vocabulary import precast as keys
 from jointwise.model.vocabulary.sections import FC, FY
 
@@ -28,7 +28,7 @@ def _demand(calc: Calc, bearing: Bearing) -> Demand:
 
 def _lacking_area(facts: Facts) -> list[Need]:
     """A pad is smaller than its seat, so the seat counts only where there is known to be none."""
-    if keys.PAD in facts and not facts[keys.PAD]:
+    if facts.get(keys.PAD) == ():
         return facts.lacking(keys.SEAT, keys.TOLERANCE, keys.SEAT_WIDTH)
     return facts.lacking(keys.PAD)
 
@@ -61,11 +61,6 @@ def pad(calc: Calc, bearing: Bearing) -> None:
     calc.verify(shear, capacity, FORCE, cases=[demand.case], note=note)
 
 
-def _end_bars(calc: Calc, facts: Facts) -> Term:
-    bars = facts[keys.END_BARS]
-    return calc.input("As", bars.area, AREA, f"bars: {bars.text}", facts.origin(keys.END_BARS).text)
-
-
 @check("bearing.restraint", Bearing, "The restraint force at the member's end", {"aci318-25": "16.2.2.3"})
 def restraint(calc: Calc, bearing: Bearing) -> None:
     facts, demand = bearing.facts, _demand(calc, bearing)
@@ -80,7 +75,7 @@ def restraint(calc: Calc, bearing: Bearing) -> None:
     if keys.TENSILE_STRENGTH in facts:
         nominal = calc.given("Nn", facts, keys.TENSILE_STRENGTH, "nominal tensile strength")
     else:
-        nominal = _end_bars(calc, facts) * calc.given("fy", facts, FY)
+        nominal = steel_area(calc, "As", facts, keys.END_BARS) * design_yield(calc, calc.given("fy", facts, FY))
     calc.verify(force, calc.step("φNn", shear_phi(calc) * nominal, FORCE, "design strength", "16.2.3.1"), FORCE)
 
 
@@ -100,7 +95,7 @@ def shear_friction(calc: Calc, bearing: Bearing) -> None:
     shear, tension, phi = demand.shear(), demand.restraint(), shear_phi(calc)
     nominal = nominal_strength(
         calc,
-        steel=_end_bars(calc, facts),
+        steel=steel_area(calc, "As", facts, keys.END_BARS),
         fy=calc.given("fy", facts, FY),
         fc=weaker_concrete(calc, *concretes),
         area=calc.given("Ac", facts, keys.SHEAR_PLANE, "area of the shear plane"),

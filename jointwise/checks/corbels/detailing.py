@@ -9,16 +9,14 @@ from jointwise.checks.development import hook_length, straight_length
 from jointwise.checks.register import check
 from jointwise.checks.shear_friction import weaker_concrete
 from jointwise.checks.terms import Term, greatest, least
-from jointwise.model.bars import Bars
+from jointwise.model.bars import NO_5, NO_11, Bars
 from jointwise.model.facts import Facts, Need
 from jointwise.model.keys import Key
 from jointwise.model.precast import Corbel
-from jointwise.model.units import INCH, LENGTH, NUMBER, at_least
+from jointwise.model.units import LENGTH, NUMBER, at_least
 from jointwise.model.vocabulary import precast as keys
 from jointwise.model.vocabulary.detailing import COVER
 from jointwise.model.vocabulary.sections import FY
-
-_NO_5, _NO_11 = 0.64 * INCH, 1.42 * INCH  # with their metric neighbours
 
 
 def _lacking_bars(facts: Facts, *groups: Key[Bars]) -> list[Need]:
@@ -76,7 +74,7 @@ def stirrup_layout(calc: Calc, corbel: Corbel) -> None:
 
 def _least_cover(calc: Calc, facts: Facts, diameter: Term, *, primary: bool) -> Term:
     """The rows for beams and columns of Tables 20.5.1.3.1 and 20.5.1.3.3."""
-    small, large = diameter.value <= _NO_5, diameter.value > _NO_11
+    small, large = diameter.value <= NO_5, diameter.value > NO_11
     if not facts.get(keys.PLANT_CAST):
         return calc.limit("2 in", "50 mm") if facts[keys.EXPOSED] and not small else calc.limit("1.5 in", "40 mm")
     if facts[keys.EXPOSED]:

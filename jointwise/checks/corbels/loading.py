@@ -1,6 +1,7 @@
 """The load on a corbel and where it acts: as typed, or from the bearings that were found on it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from jointwise.checks.bearings.demand import Demand
@@ -139,16 +140,12 @@ def _measured(bearing: Bearing) -> tuple[float, float, str]:
 
 def beyond_method(calc: Calc, corbel: Corbel) -> list[str]:
     """Which limits of 16.5.1.1 the corbel is known to exceed."""
-    aside, reasons = Calc(calc.basis), []
-    loading = Loading(aside, corbel)
+    loading, reasons = Loading(calc, corbel), []
     limits: dict[str, Callable[[], bool]] = {
         "the shear span exceeds d": lambda: at_least(corbel.facts[keys.CORBEL_D], loading.shear_span().value),
         "Nuc exceeds Vu": lambda: at_least(loading.shear().value, loading.restraint().value),
     }
     for reason, holds in limits.items():
-        try:
+        with calc.unwritten(), suppress(Missing):
             reasons += [] if holds() else [reason]
-        except Missing:
-            continue
-    calc.reads_forces |= aside.reads_forces
     return reasons

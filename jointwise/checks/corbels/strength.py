@@ -8,22 +8,20 @@ from jointwise.checks.bearing_strength import bearing_phi, nominal_bearing
 from jointwise.checks.bearings.seat import area_within, pad_sizes
 from jointwise.checks.calc import Calc
 from jointwise.checks.corbels.loading import Loading, beyond_method
+from jointwise.checks.flexure.solver import beta1
+from jointwise.checks.flexure.states import CRUSHING_STRAIN
 from jointwise.checks.least_concrete import refuse_weak_concrete
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_lightweight
+from jointwise.checks.shapes import design_yield, is_lightweight, steel_area
 from jointwise.checks.shear_friction import coefficient, greatest_stress, shear_phi, usable_yield, weaker_concrete
 from jointwise.checks.terms import Term, greatest, least, sqrt
-from jointwise.model.bars import Bars
-from jointwise.model.facts import Facts, Need
-from jointwise.model.keys import Key
+from jointwise.model.facts import Need
 from jointwise.model.precast import Corbel
 from jointwise.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS
 from jointwise.model.vocabulary import precast as keys
 from jointwise.model.vocabulary.sections import FC, FY, FYT
 
 Rule = Callable[[Calc, Corbel], None]
-
-_CRUSHING_STRAIN = 0.003
 
 
 def within_method(rule: Rule) -> Rule:
@@ -116,9 +114,7 @@ def _required_steel(loading: Loading, *, draw: bool = False) -> _Required | None
     calc, corbel, facts = loading.calc, loading.corbel, loading.corbel.facts
     shear, restraint, span = loading.shear(), loading.restraint(), loading.shear_span()
     width, depth = calc.given("bw", facts, keys.CORBEL_WIDTH), calc.given("h", facts, keys.CORBEL_DEPTH)
-    d, fy = calc.given("d", facts, keys.CORBEL_D), calc.given("fy", facts, FY)
-    if fy.value > (strongest := calc.limit("100 ksi", "690 MPa", STRESS)).value:
-        fy = calc.step("fy,max", strongest, STRESS, "yield strength that design may use", "20.2.2.4")
+    d, fy = calc.given("d", facts, keys.CORBEL_D), design_yield(calc, calc.given("fy", facts, FY))
     fc, phi = weaker_concrete(calc, *corbel.concretes), shear_phi(calc)
     if draw:
         sizes = {"width": width, "depth": depth, "d": d, "av": span, "Vu": shear, "Nuc": restraint}
@@ -143,14 +139,8 @@ def _required_steel(loading: Loading, *, draw: bool = False) -> _Required | None
 
 
 def _yields(calc: Calc, block_share: float, fc: float, fy: float) -> bool:
-    above = (fc - calc.limit("4000 psi", "28 MPa", STRESS).value) / calc.limit("1000 psi", "7 MPa", STRESS).value
-    beta = min(max(0.85 - 0.05 * above, 0.65), 0.85)
     strain = fy / calc.limit("29000 ksi", "200000 MPa", STRESS).value
-    return bool(block_share / beta <= _CRUSHING_STRAIN / (_CRUSHING_STRAIN + strain))
-
-
-def _provided(calc: Calc, symbol: str, facts: Facts, key: Key[Bars]) -> Term:
-    return calc.input(symbol, facts[key].area, AREA, f"{key.name}: {facts[key].text}", facts.origin(key).text)
+    return bool(block_share / beta1(fc, calc.basis.system) <= CRUSHING_STRAIN / (CRUSHING_STRAIN + strain))
 
 
 @check("corbel.primary-steel", Corbel, "Primary tension steel", {"aci318-25": "16.5.5.1"})
@@ -160,7 +150,7 @@ def primary_steel(calc: Calc, corbel: Corbel) -> None:
     if lacking := _lacking_design(loading):
         calc.require(lacking, bars)
     if required := _required_steel(loading, draw=True):
-        calc.verify(required.primary, _provided(calc, "Asc", corbel.facts, keys.PRIMARY), AREA, cases=[loading.case])
+        calc.verify(required.primary, steel_area(calc, "Asc", corbel.facts, keys.PRIMARY), AREA, cases=[loading.case])
 
 
 @check("corbel.stirrups", Corbel, "Closed stirrups", {"aci318-25": "16.5.5.2"})
@@ -175,7 +165,7 @@ def stirrups(calc: Calc, corbel: Corbel) -> None:
     if FYT in facts and facts[FYT] < required.fy.value:
         formula = formula * required.fy / calc.given("fyt", facts, FYT, "yield strength of the stirrups")
     area = calc.step("Ah,req", formula, AREA, "stirrups required", "16.5.5.2")
-    calc.verify(area, _provided(calc, "Ah", facts, keys.STIRRUPS), AREA, cases=[loading.case])
+    calc.verify(area, steel_area(calc, "Ah", facts, keys.STIRRUPS), AREA, cases=[loading.case])
 
 
 def _loaded_area(loading: Loading) -> tuple[Term, bool]:

@@ -1,19 +1,20 @@
 """Horizontal shear across an interface, by 16.4.3 or by the alternative method of 16.4.5."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.interfaces import strength
 from jointwise.checks.least_concrete import refuse_weak_concrete
 from jointwise.checks.register import check
+from jointwise.checks.shapes import steel_area
 from jointwise.checks.shear_friction import shear_phi
 from jointwise.checks.terms import Term, greatest, least, term, total
-from jointwise.model.bars import Bars
 from jointwise.model.facts import Facts, Missing, Need
 from jointwise.model.forces import SHEAR_DEPTH
-from jointwise.model.keys import Key
 from jointwise.model.precast import Interface
-from jointwise.model.units import AREA, FORCE, at_least
+from jointwise.model.units import FORCE, at_least
 from jointwise.model.vocabulary import precast as keys
 from jointwise.model.vocabulary.sections import FC, FY
 
@@ -44,17 +45,14 @@ def _vertical_shear(calc: Calc, interface: Interface) -> tuple[Term, str]:
 
 def bond_suffices(calc: Calc, interface: Interface) -> bool:
     """Whether row (a) is known to carry the shear alone, so that any ties are not there for it."""
-    facts, aside = interface.facts, Calc(calc.basis)
+    facts = interface.facts
     if is_alternative(facts) or strength.has_tension(facts) or facts.get(keys.SURFACE) in (None, "smooth"):
         return False
-    try:
-        width, d = aside.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(aside, facts)
-        capacity = shear_phi(aside) * strength.bond_strength(aside, width, d)
-        return at_least(capacity.value, _vertical_shear(aside, interface)[0].value)
-    except Missing:
-        return False
-    finally:
-        calc.reads_forces |= aside.reads_forces
+    with calc.unwritten(), suppress(Missing):
+        width, d = calc.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(calc, facts)
+        capacity = shear_phi(calc) * strength.bond_strength(calc, width, d)
+        return at_least(capacity.value, _vertical_shear(calc, interface)[0].value)
+    return False
 
 
 def _conclude(calc: Calc, demand: Term, phi: Term, rows: dict[str, Term], case: str = "") -> None:
@@ -112,18 +110,13 @@ def _alternative(calc: Calc, interface: Interface) -> None:
 def _horizontal_shear(calc: Calc, interface: Interface) -> Term:
     """16.4.5.3, in sagging: the topping is the compression side."""
     facts = interface.facts
-
-    def steel(symbol: str, key: Key[Bars]) -> Term:
-        return calc.input(symbol, facts[key].area, AREA, f"{key.name}: {facts[key].text}", facts.origin(key).text)
-
-    fy, bars = calc.given("fy", facts, FY), steel("Ast", keys.TOPPING_BARS)
-    gross = calc.given("bf", facts, keys.FLANGE, "flange width") * calc.given(
-        "ht", facts, keys.TOPPING, "its thickness"
-    )
+    fy, bars = calc.given("fy", facts, FY), steel_area(calc, "Ast", facts, keys.TOPPING_BARS)
+    flange = calc.given("bf", facts, keys.FLANGE, "flange width")
+    gross = flange * calc.given("ht", facts, keys.TOPPING, "its thickness")
     formula = 0.85 * calc.given("f'c,t", interface.topping, FC, "strength of the topping") * (gross - bars) + fy * bars
     compression = calc.step("C", formula, FORCE, "strength of the topping in compression", "16.4.5.3(a)")
-    pulls = [steel("As", keys.TENSION_BARS) * fy]
+    pulls = [steel_area(calc, "As", facts, keys.TENSION_BARS) * fy]
     if keys.STRANDS in facts:
-        pulls.append(steel("Aps", keys.STRANDS) * calc.given("fps", facts, keys.FPS))
+        pulls.append(steel_area(calc, "Aps", facts, keys.STRANDS) * calc.given("fps", facts, keys.FPS))
     tension = calc.step("T", total(*pulls), FORCE, "force in the tension steel at Mn", "16.4.5.3(b)")
     return calc.step("Vuh", least(compression, tension), FORCE, "horizontal shear", "16.4.5.3")

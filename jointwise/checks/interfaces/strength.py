@@ -1,7 +1,7 @@
 """The rows of Table 16.4.4.1 that an interface earns, and their strengths."""
 
 from jointwise.checks.calc import Calc
-from jointwise.checks.shapes import is_lightweight, lacking_hoop_strength, lightweight_factor
+from jointwise.checks.shapes import hoop_strength, is_lightweight, lacking_hoop_strength, lightweight_factor
 from jointwise.checks.shear_friction import nominal_strength, usable_yield, weaker_concrete
 from jointwise.checks.terms import Term, greatest, least, term
 from jointwise.model.bars import SpacedBars
@@ -9,7 +9,7 @@ from jointwise.model.facts import Facts, Need
 from jointwise.model.precast import Interface
 from jointwise.model.units import AREA, FORCE, LENGTH, STRESS, at_least
 from jointwise.model.vocabulary import precast as keys
-from jointwise.model.vocabulary.sections import FC, FY, FYT
+from jointwise.model.vocabulary.sections import FC
 
 TABLE = "Table 16.4.4.1"
 
@@ -36,16 +36,16 @@ class Ties:
     """The ties across an interface, entered on a sheet."""
 
     def __init__(self, calc: Calc, facts: Facts, ties: SpacedBars) -> None:
-        self.calc = calc
+        self._calc = calc
         origin = facts.origin(keys.CROSSING_TIES).text
         self.area = calc.input("Av", ties.bar.area * (ties.legs or 1), AREA, f"one set of ties: {ties.text}", origin)
         self.spacing = calc.input("s", ties.spacing, LENGTH, "their spacing", origin)
-        self.fy = calc.given("fyt", facts, FYT if FYT in facts else FY, "their yield strength")
+        self.fy = hoop_strength(calc, facts, "ties")
         self.usable = usable_yield(calc, self.fy)
 
     def least_area(self, width: Term) -> Term:
-        formula = self.calc.limit("50 psi", "0.35 MPa", STRESS) * width * self.spacing / self.usable
-        return self.calc.step("Avf,min", formula, AREA, "least area of a set", "16.4.6.1")
+        formula = self._calc.limit("50 psi", "0.35 MPa", STRESS) * width * self.spacing / self.usable
+        return self._calc.step("Avf,min", formula, AREA, "least area of a set", "16.4.6.1")
 
 
 def widest_spacing(calc: Calc, facts: Facts) -> Term:

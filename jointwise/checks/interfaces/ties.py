@@ -8,7 +8,7 @@ from jointwise.checks.shapes import lacking_hoop_strength
 from jointwise.checks.shear_friction import shear_phi
 from jointwise.model.bars import SpacedBars
 from jointwise.model.precast import Interface
-from jointwise.model.units import AREA, LENGTH, LINE_LOAD
+from jointwise.model.units import AREA, LENGTH, LINE_LOAD, at_least
 from jointwise.model.vocabulary import precast as keys
 
 
@@ -32,7 +32,7 @@ def tie_spacing(calc: Calc, interface: Interface) -> None:
     facts = interface.facts
     if ties := _working_ties(calc, interface):
         spacing = calc.input("s", ties.spacing, LENGTH, "spacing of the ties", facts.origin(keys.CROSSING_TIES).text)
-        if keys.TOPPING not in facts and spacing.value > (most := calc.limit("24 in", "600 mm")).value * 1.001:
+        if keys.TOPPING not in facts and not at_least((most := calc.limit("24 in", "600 mm")).value, ties.spacing):
             calc.verify(spacing, most, LENGTH, note="too far apart whatever the topping's thickness")
         calc.verify(spacing, widest_spacing(calc, facts), LENGTH)
 

@@ -2,7 +2,7 @@
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_round, lacking_size, require_regular
+from jointwise.checks.shapes import design_yield, is_round, lacking_size, require_regular, steel_area
 from jointwise.checks.terms import PI, Term, greatest, least, term
 from jointwise.model.facts import Facts, Need
 from jointwise.model.precast import Tie
@@ -28,14 +28,14 @@ def _lacking_steel(facts: Facts) -> list[Need]:
 def _one(calc: Calc, facts: Facts) -> Term:
     """Given both its bars and a strength, as of its welds, a tie has the lesser."""
     strengths = [calc.given("Tg", facts, keys.TIE_STRENGTH, "given strength")] if keys.TIE_STRENGTH in facts else []
-    if bars := facts.get(keys.TIE_BARS):
-        area = calc.input("As", bars.area, AREA, f"one tie: {bars.text}", facts.origin(keys.TIE_BARS).text)
-        strengths.append(area * calc.given("fy", facts, FY))
+    if keys.TIE_BARS in facts:
+        area = steel_area(calc, "As", facts, keys.TIE_BARS)
+        strengths.append(area * design_yield(calc, calc.given("fy", facts, FY)))
     return calc.step("Tn", least(*strengths), FORCE, "nominal strength of one tie")
 
 
 def _count(calc: Calc, facts: Facts) -> Term:
-    return calc.input("n", facts[keys.TIE_COUNT], NUMBER, "ties", facts.origin(keys.TIE_COUNT).text)
+    return calc.given("n", facts, keys.TIE_COUNT, "ties")
 
 
 def _all(calc: Calc, facts: Facts, one: Term) -> Term:

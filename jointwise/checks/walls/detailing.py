@@ -3,6 +3,8 @@
 Both are stricter under high shear. Bars that meet the stricter rule need no forces.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from jointwise.checks.calc import Calc
@@ -12,17 +14,16 @@ from jointwise.checks.shapes import lacking_hoop_strength
 from jointwise.checks.terms import Term, greatest, least, term, where
 from jointwise.checks.walls import steel
 from jointwise.checks.walls.sections import Demand, WallSection, demand_on, sections_of
-from jointwise.checks.walls.shear import shear_yield, steel_ratio, web
+from jointwise.checks.walls.shear import horizontal_grade, shear_yield, steel_ratio, web
+from jointwise.model.bars import NO_5
 from jointwise.model.facts import Missing, Need
 from jointwise.model.forces import AXIAL, SHEAR_DEPTH
 from jointwise.model.keys import Key
-from jointwise.model.units import FORCE, INCH, LENGTH, NUMBER, STRESS, at_least
+from jointwise.model.units import FORCE, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary import walls as keys
-from jointwise.model.vocabulary.sections import FC, FY, FYT
+from jointwise.model.vocabulary.sections import FC, FY
 from jointwise.model.walls import Mesh, Wall
 
-_MESHES = (keys.VERTICAL, keys.HORIZONTAL)
-_NO_5 = 0.64 * INCH  # with its metric neighbours
 _HIGH_SHEAR_RATIO = 0.0025
 
 
@@ -30,14 +31,18 @@ def _lacking_shear(section: WallSection, demand: Demand) -> list[Need]:
     return section.lacking(FC) + demand.lacking(AXIAL, SHEAR_DEPTH)
 
 
+def _each_mesh(calc: Calc, section: WallSection, rule: Callable[[Calc, WallSection, Key[Mesh]], None]) -> None:
+    for key in (keys.VERTICAL, keys.HORIZONTAL):
+        with calc.part(key.name):
+            rule(calc, section, key)
+
+
 @check("wall.min-steel", Wall, "Least steel of a wall", {"aci318-19": "11.6"})
 def min_steel(calc: Calc, wall: Wall) -> None:
     if is_plain(wall.facts):
         return
     for section in sections_of(wall):
-        for key in _MESHES:
-            with calc.part(key.name):
-                _ratio(calc, section, key)
+        _each_mesh(calc, section, _ratio)
         with calc.part("ties"):
             _ties(calc, section)
 
@@ -46,9 +51,9 @@ def _low_shear_ratio(calc: Calc, section: WallSection, key: Key[Mesh], provided:
     """Table 11.6.1. The size and grade of the bars are asked for only where they decide."""
     facts, (small, other) = section.facts, (0.0012, 0.0015) if key is keys.VERTICAL else (0.0020, 0.0025)
     diameter = facts[key].diameter
-    grade = (facts.foremost(FYT, FY) or FY) if key is keys.HORIZONTAL else FY
+    grade = horizontal_grade(facts) if key is keys.HORIZONTAL else FY
     unknown = ([] if diameter else [facts.need(key)]) + facts.lacking(grade)
-    earned = (diameter or 0.0) <= _NO_5 and (
+    earned = (diameter or 0.0) <= NO_5 and (
         grade not in facts or at_least(facts[grade], 0.98 * calc.limit("60 ksi", "420 MPa", STRESS).value)
     )
     if earned and unknown:
@@ -64,7 +69,7 @@ def _high_shear_ratio(calc: Calc, section: WallSection, key: Key[Mesh], thicknes
     facts, whole = section.facts, section.wall.facts
     if key is keys.HORIZONTAL:
         return term(_HIGH_SHEAR_RATIO)
-    height = next((each for each in (keys.TOTAL_HEIGHT, keys.WALL_HEIGHT) if each in whole), keys.WALL_HEIGHT)
+    height = keys.TOTAL_HEIGHT if keys.TOTAL_HEIGHT in whole else keys.WALL_HEIGHT
     aspect = calc.given("hw", whole, height) / calc.given("lw", whole, keys.WALL_LENGTH, "length")
     if aspect.value >= 2.5:
         return term(_HIGH_SHEAR_RATIO)
@@ -122,9 +127,7 @@ def spacing(calc: Calc, wall: Wall) -> None:
     if is_plain(wall.facts):
         return
     for section in sections_of(wall):
-        for key in _MESHES:
-            with calc.part(key.name):
-                _spacing(calc, section, key)
+        _each_mesh(calc, section, _spacing)
 
 
 def _spacing(calc: Calc, section: WallSection, key: Key[Mesh]) -> None:

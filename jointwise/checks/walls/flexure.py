@@ -1,5 +1,7 @@
 """Axial force with bending in a reinforced wall, 11.5.2 and 11.5.3."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -91,7 +93,7 @@ def _out_of_plane(calc: Calc, section: WallSection, demand: Demand) -> None:
             calc.require(demand.lacking(MOMENT_WIDTH))
         values = demand.values.copy()
         values[:, MOMENT_WIDTH] = 0.0
-        demand = Demand(wall, values, demand.labels, demand.either_way)
+        demand = replace(demand, values=values)
 
     thickness = section.facts[keys.WALL_THICKNESS]
     slenderness = _LENGTH_FACTORS[wall.facts[keys.RESTRAINT]] * wall.facts[keys.WALL_HEIGHT] / thickness

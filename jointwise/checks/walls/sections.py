@@ -1,7 +1,7 @@
 """A wall's different sections, each with all the forces that act on it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,17 +14,17 @@ from jointwise.model.keys import Key
 from jointwise.model.units import FORCE, LENGTH, MOMENT
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import DEPTH, WIDTH
-from jointwise.model.walls import Cut, Strip, Wall
+from jointwise.model.walls import Cut, Gaps, Strip, Wall, between_gaps
 
 IN_PLANE, OUT_OF_PLANE = "in-plane", "out-of-plane"
 _NOISE = 10.0  # Pa over the section: what an analysis leaves of a force that is zero
 
 _FORCES = {
-    AXIAL: (keys.WALL_PU, "Pu", FORCE, "axial force, compression positive"),
-    MOMENT_WIDTH: (keys.WALL_MU, "Mu", MOMENT, "moment out of plane"),
-    SHEAR_WIDTH: (keys.WALL_VU, "Vu", FORCE, "shear out of plane"),
-    MOMENT_DEPTH: (keys.MU_IN_PLANE, "Mu,in", MOMENT, "moment in plane"),
-    SHEAR_DEPTH: (keys.VU_IN_PLANE, "Vu,in", FORCE, "shear in plane"),
+    AXIAL: ("Pu", FORCE, "axial force, compression positive"),
+    MOMENT_WIDTH: ("Mu", MOMENT, "moment out of plane"),
+    SHEAR_WIDTH: ("Vu", FORCE, "shear out of plane"),
+    MOMENT_DEPTH: ("Mu,in", MOMENT, "moment in plane"),
+    SHEAR_DEPTH: ("Vu,in", FORCE, "shear in plane"),
 }
 
 
@@ -38,7 +38,7 @@ class WallSection:
         return self.cuts[0].section
 
     @property
-    def gaps(self) -> tuple[tuple[float, float], ...]:
+    def gaps(self) -> Gaps:
         return self.cuts[0].gaps
 
     @property
@@ -50,10 +50,8 @@ class WallSection:
     def strips(self) -> list[Strip]:
         if self.flanged:
             return list(self.facts[keys.PROFILE])
-        half, thickness = self.facts[keys.WALL_LENGTH] / 2, self.facts[keys.WALL_THICKNESS]
-        edges = [-half, *(edge for gap in self.gaps for edge in gap), half]
-        pairs = zip(edges[::2], edges[1::2], strict=True)
-        return [Strip(start, end, thickness) for start, end in pairs if end - start > 1e-4]
+        length, thickness = self.facts[keys.WALL_LENGTH], self.facts[keys.WALL_THICKNESS]
+        return [Strip(start, end, thickness) for start, end in between_gaps(self.gaps, length, 1e-4)]
 
     @property
     def area(self) -> float:
@@ -108,21 +106,21 @@ class Demand:
 
     def lacking(self, *columns: int) -> list[Need]:
         missing = columns if self.known(AXIAL) else (AXIAL,)
-        return [Need(str(keys.WALLS), _FORCES[column][0].name) for column in missing if not self.known(column)]
+        return [Need(str(keys.WALLS), keys.FORCE_KEYS[column].name) for column in missing if not self.known(column)]
 
     def origin(self, column: int) -> str:
-        key, facts = _FORCES[column][0], self.wall.facts
+        key, facts = keys.FORCE_KEYS[column], self.wall.facts
         return facts.origin(key).text if key in facts else "none given" if keys.WALL_PU in facts else "analysis"
 
     def term(self, calc: Calc, column: int) -> Term:
         if not self.known(column):
             raise Missing(*self.lacking(column))
-        _, symbol, dimension, meaning = _FORCES[column]
+        symbol, dimension, meaning = _FORCES[column]
         return calc.input(symbol, self.values[:, column], dimension, meaning, self.origin(column))
 
     def rows(self, chosen: Any) -> "Demand":
         labels = [self.labels[row] for row in np.flatnonzero(chosen).tolist()]
-        return Demand(self.wall, self.values[chosen], labels, self.either_way)
+        return replace(self, values=self.values[chosen], labels=labels)
 
 
 def demand_on(calc: Calc, section: WallSection) -> Demand:
@@ -168,4 +166,4 @@ def with_point_loads(calc: Calc, section: WallSection, demand: Demand) -> Iterat
         arm = calc.given("e", facts, keys.LOAD_ECCENTRICITY, "its eccentricity")
         moment = calc.step("ΔM", force * arm, MOMENT, "added to Mu")
         values[:, MOMENT_WIDTH] += np.copysign(moment.value, values[:, MOMENT_WIDTH])
-    yield "with Bu", Demand(demand.wall, values, demand.labels, demand.either_way)
+    yield "with Bu", replace(demand, values=values)

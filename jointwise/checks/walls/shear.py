@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from jointwise.checks import one_way_shear
 from jointwise.checks.calc import Calc
 from jointwise.checks.shapes import is_lightweight, lacking_hoop_strength, lightweight_factor
+from jointwise.checks.shear_friction import shear_phi
 from jointwise.checks.terms import Term, greatest, least, where
 from jointwise.checks.walls import steel
 from jointwise.checks.walls.sections import IN_PLANE, OUT_OF_PLANE, Demand, WallSection
@@ -14,7 +15,6 @@ from jointwise.model.keys import Key
 from jointwise.model.units import AREA, AREA_PER_LENGTH, FORCE, LENGTH, NUMBER, STRESS
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import EDGE_DISTANCE, FC, FY, FYT
-from jointwise.model.vocabulary.settings import PHI_SHEAR
 from jointwise.model.walls import Mesh
 
 
@@ -50,7 +50,7 @@ def web(calc: Calc, section: WallSection, demand: Demand) -> Web:
         factor = calc.step("αc,N", where(axial.value < 0, pulled, factor), NUMBER, "with net tension", "11.5.4.4")
     concrete = factor * lightweight_factor(calc, is_lightweight(facts)) * root
     stress = calc.step("vc", concrete, STRESS, "the concrete's part", "11.5.4.3")
-    return Web(thickness, area, root, stress, calc.phi(0.75, PHI_SHEAR), abs(demand.term(calc, SHEAR_DEPTH)))
+    return Web(thickness, area, root, stress, shear_phi(calc), abs(demand.term(calc, SHEAR_DEPTH)))
 
 
 def steel_ratio(calc: Calc, facts: Facts, key: Key[Mesh], thickness: Term) -> Term:
@@ -60,8 +60,13 @@ def steel_ratio(calc: Calc, facts: Facts, key: Key[Mesh], thickness: Term) -> Te
     return calc.step(f"ρ{mark}", area / thickness, NUMBER, f"ratio of {key.name} steel")
 
 
+def horizontal_grade(facts: Facts) -> Key[float]:
+    """A wall's own fy goes before an fyt in the defaults, which is meant for hoops."""
+    return facts.foremost(FYT, FY) or FY
+
+
 def shear_yield(calc: Calc, facts: Facts) -> Term:
-    given = calc.given("fyt", facts, facts.foremost(FYT, FY) or FY, "yield strength of the horizontal bars")
+    given = calc.given("fyt", facts, horizontal_grade(facts), "yield strength of the horizontal bars")
     return one_way_shear.usable_yield(calc, given)
 
 
@@ -78,7 +83,7 @@ def shear(calc: Calc, section: WallSection, demand: Demand) -> None:
 
 def _in_plane(calc: Calc, section: WallSection, demand: Demand) -> None:
     facts = section.facts
-    needs = section.facts.lacking(keys.HORIZONTAL) + lacking_hoop_strength(facts)
+    needs = facts.lacking(keys.HORIZONTAL) + lacking_hoop_strength(facts)
     if basics := section.lacking(FC) + demand.lacking(AXIAL, SHEAR_DEPTH):
         calc.require(basics, needs)
     found = web(calc, section, demand)
@@ -115,5 +120,5 @@ def _out_of_plane(calc: Calc, section: WallSection, demand: Demand) -> None:
         axial_stress=demand.term(calc, AXIAL) / area,
         steel_ratio=ratio,
     )
-    capacity = calc.step("φVn", calc.phi(0.75, PHI_SHEAR) * nominal, FORCE, "design shear strength")
+    capacity = calc.step("φVn", shear_phi(calc) * nominal, FORCE, "design shear strength")
     calc.verify(abs(demand.term(calc, SHEAR_WIDTH)), capacity, FORCE, cases=demand.labels)

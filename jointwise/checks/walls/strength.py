@@ -6,7 +6,7 @@ from jointwise.checks.plain_concrete import is_plain
 from jointwise.checks.register import check
 from jointwise.checks.walls import flexure, plain
 from jointwise.checks.walls import shear as reinforced_shear
-from jointwise.checks.walls.sections import demand_on, lacking_for_point_load, sections_of
+from jointwise.checks.walls.sections import WallSection, demand_on, lacking_for_point_load, sections_of
 from jointwise.model.units import AREA, FORCE, LENGTH
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import FC
@@ -31,7 +31,7 @@ def shear(calc: Calc, wall: Wall) -> None:
 
 @check("wall.bearing", Wall, "Bearing of a concentrated load on a wall", {"aci318-19": "22.8"})
 def bearing(calc: Calc, wall: Wall) -> None:
-    facts, top = wall.facts, sections_of(wall)[-1]
+    facts, top = wall.facts, WallSection(wall, wall.cuts[-1:])
     if keys.POINT_LOAD not in facts:
         return
     calc.clause = "14.5.6" if is_plain(facts) else "22.8"

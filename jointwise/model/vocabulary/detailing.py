@@ -5,30 +5,29 @@
 
 from typing import Literal, TypeVar
 
-from jointwise.model.keys import BARS, FLAG, SPACED_BARS, TEXT, Key, Reader, Table, choice, quantity, several, whole
+from jointwise.model.keys import (
+    BARS,
+    FLAG,
+    SPACED_BARS,
+    Key,
+    Reader,
+    Table,
+    choice,
+    or_word,
+    quantity,
+    several,
+    whole,
+)
 from jointwise.model.units import LENGTH, LINE_LOAD, STRESS
 from jointwise.model.vocabulary.joints import COLUMN_ABOVE, COLUMN_BELOW, JOINTS, PU_ABOVE, PU_BELOW
 from jointwise.model.vocabulary.sections import OF_SECTION, OF_SECTION_OR_ALL
 from jointwise.model.vocabulary.settings import CONCRETE_STRENGTH, DEFAULTS, GAP, SETTINGS, SIZE
 
 T = TypeVar("T")
-Word = TypeVar("Word", bound=str)
 
 FULL: Literal["full"] = "full"
 MIDDLE: Literal["middle"] = "middle"
 NONE: Literal["none"] = "none"
-
-
-def _or_word(reader: Reader[T], word: Word) -> Reader[T | Word]:
-    def read(raw: object) -> T | Word:
-        if TEXT.read(raw).casefold() == word:
-            return word
-        try:
-            return reader.read(raw)
-        except ValueError as error:
-            raise ValueError(f'{error}; or write "{word}"') from None
-
-    return Reader(read, reader.dimension)
 
 
 def _pair(item: Reader[T]) -> Reader[tuple[T, ...]]:
@@ -52,7 +51,13 @@ _OF_ANY_JOINT = (DEFAULTS, JOINTS, SLAB_JOINTS)
 
 # The member's part in the structure
 
-SDC = Key("sdc", choice(*"ABCDEF"), (SETTINGS,), "the seismic design category, for the exemption of 15.3.1.1", '"B"')
+SDC = Key(
+    "sdc",
+    choice(*"ABCDEF"),
+    (SETTINGS,),
+    "the seismic design category, which bears on joint ties, short columns, bases, special walls and plain concrete",
+    '"B"',
+)
 SEISMIC = Key("seismic", FLAG, OF_SECTION_OR_ALL, "part of the seismic-force-resisting system; true if absent", "false")
 GRAVITY_LOAD = Key(
     "wu",
@@ -117,7 +122,7 @@ SPLICES = Key(
 )
 SPLICE_AT = Key(
     "splice_at",
-    _or_word(GAP, MIDDLE),
+    or_word(GAP, MIDDLE),
     OF_SECTION_OR_ALL,
     'from the nearer joint face to where the splice starts, or "middle" if it is centred between the faces',
     '"middle"',
@@ -157,7 +162,7 @@ SEISMIC_HOOKS = Key(
 )
 HOOP_ZONE = Key(
     "hoop_zone",
-    _or_word(GAP, FULL),
+    or_word(GAP, FULL),
     OF_SECTION_OR_ALL,
     'how far `hoops` run from each supported end (the shorter), or "full" for the whole member',
     '"48 in"',
@@ -165,7 +170,7 @@ HOOP_ZONE = Key(
 FIRST_HOOP = Key("first_hoop", GAP, OF_SECTION_OR_ALL, "from the joint face to the first hoop", '"2 in"')
 SPAN_HOOPS = Key(
     "span_hoops",
-    _or_word(SPACED_BARS, NONE),
+    or_word(SPACED_BARS, NONE),
     OF_SECTION,
     'hoops, ties or stirrups between the hoop zones, or "none"; with the legs of `hoops` if no count is given',
     '"2 #4 @ 10 in"',
@@ -173,21 +178,21 @@ SPAN_HOOPS = Key(
 SPLICE_HOOPS = Key("splice_hoops", SPACED_BARS, OF_SECTION, "hoops over a lap, if closer than around it", '"#4 @ 4 in"')
 JOINT_HOOPS = Key(
     "joint_hoops",
-    _or_word(SPACED_BARS, NONE),
+    or_word(SPACED_BARS, NONE),
     (*OF_SECTION_OR_ALL, JOINTS, SLAB_JOINTS),
     "hoops within the joint at a column's head, or \"none\"; the column's `hoops` if absent",
     '"#4 @ 4 in"',
 )
 OUTSIDE_HOOPS = Key(
     "outside_hoops",
-    _or_word(SPACED_BARS, NONE),
+    or_word(SPACED_BARS, NONE),
     OF_SECTION,
     'hoops through the column round those bars of a beam that pass outside its core, or "none"',
     '"#4 @ 4 in"',
 )
 COVER_HOOPS = Key(
     "cover_hoops",
-    _or_word(SPACED_BARS, NONE),
+    or_word(SPACED_BARS, NONE),
     OF_SECTION,
     'extra ties within 4 in. (100 mm) of the face of a column with thicker cover, or "none"',
     '"#3 @ 12 in"',

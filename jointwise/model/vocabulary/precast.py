@@ -1,49 +1,38 @@
 """The keys of bearings, corbels, composite interfaces and integrity ties."""
 
 import re
-from typing import Literal
 
-from jointwise.model.bars import SpacedBars
 from jointwise.model.keys import (
     BARS,
     FLAG,
     SPACED_BARS,
-    TEXT,
     Key,
     Reader,
     Table,
     choice,
     number,
+    or_word,
     quantity,
     several,
     whole,
 )
 from jointwise.model.units import AREA, LENGTH, LINE_LOAD, STRESS
-from jointwise.model.vocabulary.detailing import COVER
+from jointwise.model.vocabulary.detailing import COVER, NONE
 from jointwise.model.vocabulary.sections import DEPTH, DIAMETER, FC, FY, FYT, LIGHTWEIGHT, OF_SECTION, WIDTH
 from jointwise.model.vocabulary.settings import CONCRETE_STRENGTH, DISTANCE, GAP, POSITIVE_FORCE, SIZE
 
-NONE: Literal["none"] = "none"
 _ANY_AREA = quantity(AREA, "100 mm2", "1000 m2")
 _SMALL = quantity(LENGTH, "0 mm", "200 mm")
 
 
-def _is_none(raw: object) -> bool:
-    return isinstance(raw, str) and raw.strip().casefold() == NONE
-
-
 def _pad(raw: object) -> tuple[float, ...]:
     """Two sizes, as a list or as a schedule's cell holds them (`3 in x 5 in`); none where there is no pad."""
-    if _is_none(raw):
+    if isinstance(raw, str) and raw.strip().casefold() == NONE:
         return ()
     sizes = re.split(r"(?i)[x×]", raw) if isinstance(raw, str) else raw
     if not isinstance(sizes, list | tuple) or len(sizes) != 2:
         raise ValueError('give the length along the span and the width, as ["3 in", "5 in"], or write "none"')
     return several(SIZE).read(sizes)
-
-
-def _ties(raw: object) -> SpacedBars | Literal["none"]:
-    return NONE if _is_none(raw) else SPACED_BARS.read(TEXT.read(raw))
 
 
 BEARINGS = Table(
@@ -209,7 +198,7 @@ SURFACE = Key(
 )
 CROSSING_TIES = Key(
     "ties",
-    Reader(_ties),
+    or_word(SPACED_BARS, NONE),
     _INTERFACE,
     'ties across the surface, one leg if no count is given; or "none", as a stand-alone one has if absent',
     '"2 #3 @ 12 in"',

@@ -3,6 +3,7 @@
 from typing import NoReturn
 
 from jointwise.model.bars import Bars
+from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, SHEAR_DEPTH, SHEAR_WIDTH
 from jointwise.model.keys import BARS, FLAG, SPACED_BARS, Key, Reader, Table, choice, named, quantity, several
 from jointwise.model.units import LENGTH
 from jointwise.model.vocabulary.detailing import SEISMIC
@@ -108,6 +109,13 @@ WALL_MU = Key("Mu", _MOMENTS, _OWN, "factored moment out of plane, on the whole 
 WALL_VU = Key("Vu", _FORCES, _OWN, "factored shear out of plane, on the whole length", '"12 kip"')
 MU_IN_PLANE = Key("Mu_in_plane", _MOMENTS, _OWN, "factored moment in the wall's plane", '"4600 kip-ft"')
 VU_IN_PLANE = Key("Vu_in_plane", _FORCES, _OWN, "factored shear in the wall's plane", '"120 kip"')
+FORCE_KEYS = {
+    AXIAL: WALL_PU,
+    MOMENT_WIDTH: WALL_MU,
+    SHEAR_WIDTH: WALL_VU,
+    MOMENT_DEPTH: MU_IN_PLANE,
+    SHEAR_DEPTH: VU_IN_PLANE,
+}
 
 POINT_LOAD = Key("Bu", POSITIVE_FORCE, _OWN, "each factored concentrated load on top, not counted in Pu", '"30 kip"')
 BEARING_AREA = Key(

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 
+import shapely
+
 from jointwise.pipeline.building import Building, Span
-from jointwise.pipeline.finders.walls import found_walls
+from jointwise.pipeline.finders.walls import found_walls, in_plan
 
 _IN_PLAN = 0.5  # from a column's centre to the wall's centreline
 _IN_HEIGHT = 1.0  # a floor may lie between
@@ -15,9 +17,7 @@ def columns_under_walls(building: Building) -> set[Span]:
     walls = building.once(found_walls) if columns else []
     if not walls:
         return set()
-    import shapely
-
-    lines = [shapely.MultiPoint([end[:2] for end in found.ends]).convex_hull for found in walls]
+    lines = [in_plan(found.ends) for found in walls]
     heads = shapely.points([span.chain.tips[1].point[:2] for span in columns])
     near = defaultdict(list)
     for column, wall in shapely.STRtree(lines).query(heads, "dwithin", _IN_PLAN).T.tolist():

@@ -16,15 +16,16 @@ from jointwise.model.solids import CONTACT, Solid, SolidIndex
 from jointwise.model.structure import Section
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.ifc import CONTACT_TOLERANCE
-from jointwise.model.walls import Opening, is_window_sized
+from jointwise.model.walls import Gaps, Opening, Stretch, between_gaps, is_window_sized
 from jointwise.pipeline.building import Building
-from jointwise.pipeline.finders.wall_bars import ALONG, UPWARDS, Stretch, WallBars
-from jointwise.pipeline.finders.wall_cuts import Gaps, bands, gaps_at
+from jointwise.pipeline.finders.wall_bars import ALONG, UPWARDS, WallBars
+from jointwise.pipeline.finders.wall_cuts import bands, gaps_at
 from jointwise.pipeline.finders.wall_drafts import Draft, DraftCut
 
 _FLOORS = ("slab", "beam", "steel beam")
 _FOUNDATIONS = ("footing", "ground beam", "pile")
 _TOUCHING = 0.002
+_SLIVER = 0.01
 _FLOOR_DEPTH = 1.0  # a shallower notch in the top is for a beam or a slab
 _STATIONS = 7
 
@@ -71,7 +72,7 @@ def _draft(solid: Solid, index: SolidIndex, gap: float, lowest: float) -> Draft:
         axes = np.array([cross(along, UP), along, UP])
         bars = WallBars(solid.bars, np.array(foot), axes, (thickness, length, height))
     sections = bands(openings, length, height)
-    if not (thickness and all(_stretches(gaps, length) for gaps in sections)):
+    if not (thickness and all(between_gaps(gaps, length, _SLIVER) for gaps in sections)):
         raise ValueError("no concrete is left")
     steel = _steel(bars, sections, openings, length) if bars else {}
     cuts = tuple(
@@ -158,18 +159,13 @@ def _thickness(solid: Solid, face: BaseGeometry, foot: Vector, along: Vector, le
     return _tidy(min(map(median_low, levels))), min(map(min, levels))
 
 
-def _stretches(gaps: Gaps, length: float) -> list[Stretch]:
-    edges = [-length / 2, *(edge for gap in gaps for edge in gap), length / 2]
-    return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if end - start > 5 * _TOUCHING]
-
-
 def _steel(
     bars: WallBars, sections: dict[Gaps, list[Stretch]], openings: Sequence[Opening], length: float
 ) -> dict[Gaps, Facts]:
-    vertical = {gaps: bars.vertical(heights, _stretches(gaps, length)) for gaps, heights in sections.items()}
+    vertical = {gaps: bars.vertical(heights, between_gaps(gaps, length, _SLIVER)) for gaps, heights in sections.items()}
     windows = list(filter(is_window_sized, openings))
     full_height = [Opening(each.start, each.width, 0.0, 1.0) for each in windows]
-    horizontal = bars.horizontal(_stretches(gaps_at(full_height, length, 0.5), length))
+    horizontal = bars.horizontal(between_gaps(gaps_at(full_height, length, 0.5), length, _SLIVER))
     meshes = {ALONG: horizontal, UPWARDS: next(filter(None, (v.get(keys.VERTICAL) for v in vertical.values())), None)}
     shared = bars.strength().merged(Facts.of({keys.HORIZONTAL: horizontal}), bars.trimming(windows, meshes))
     return {gaps: shared.merged(facts) for gaps, facts in vertical.items()}

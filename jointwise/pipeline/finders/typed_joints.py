@@ -9,7 +9,6 @@ import numpy as np
 
 from jointwise.checks.shapes import column_sides, lacking_size
 from jointwise.model.elements import Identity
-from jointwise.model.errors import suggestion
 from jointwise.model.facts import Facts
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH, NO_LOADS, Forces, Loads
 from jointwise.model.joints import BeamEnd, ColumnEnd, Joint
@@ -40,19 +39,17 @@ def typed_loads(values: Sequence[float] | None, component: int) -> Loads:
 
 
 def typed_joints(resolver: Resolver) -> Iterator[Joint]:
-    for entry in resolver.standalone(keys.JOINTS):
-        problems = list(_problems(entry.facts, entry.name, resolver))
+    for entry in resolver.standalone(keys.JOINTS, keys.COLUMN_BELOW):
+        problems = list(_problems(entry.facts))
         resolver.problems += [f"{entry.place}: {problem}" for problem in problems]
         if not problems:
             yield _joint(entry, resolver)
 
 
-def _problems(facts: Facts, name: str, resolver: Resolver) -> Iterator[str]:
+def _problems(facts: Facts) -> Iterator[str]:
     beams = dict(facts.get(keys.BEAMS) or ())
     if keys.COLUMN_BELOW not in facts or not beams:
-        found = resolver.found_ids(keys.JOINTS)
-        elsewhere = f" The model has no joint of that id.{suggestion(name, found)}" if found else ""
-        yield f"a stand-alone joint needs column_below and beams.{elsewhere}"
+        yield "a stand-alone joint needs column_below and beams"
     for key in (keys.OFFSETS, keys.BEAM_MOMENTS):
         for face, _ in facts.get(key) or ():
             if face not in beams:

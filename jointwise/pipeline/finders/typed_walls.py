@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 
 from jointwise.model.elements import Identity
-from jointwise.model.errors import suggestion
 from jointwise.model.facts import Facts, Origin, Rank
 from jointwise.model.keys import Key
 from jointwise.model.units import at_least
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import EDGE_DISTANCE
-from jointwise.model.walls import Wall
+from jointwise.model.walls import Cut, Wall
 from jointwise.pipeline.building import Building
-from jointwise.pipeline.finders.wall_cuts import Level, bands, cuts, force_problems, unloaded_planes
+from jointwise.pipeline.finders.wall_cuts import bands, force_problems, loaded, unloaded_planes
 
 BRACED = Facts.of({keys.RESTRAINT: "pinned"}, Origin(Rank.FALLBACK, "assumed: braced at top and foot"))
 _OF_POINT_LOAD = (keys.BEARING_AREA, keys.LOAD_SPACING, keys.LOAD_ECCENTRICITY, keys.LOAD_END_DISTANCE)
@@ -43,9 +42,7 @@ def contradictions(facts: Facts) -> Iterator[str]:
             yield "load_spacing must be at least the bearing's length"
 
 
-def _problems(facts: Facts, name: str, found: set[str]) -> Iterator[str]:
-    if found and keys.WALL_LENGTH not in facts:
-        yield f"a stand-alone wall needs a length. The model has no wall of that id.{suggestion(name, found)}"
+def _problems(facts: Facts) -> Iterator[str]:
     yield from contradictions(facts)
     if not (openings := facts.get(keys.OPENINGS)):
         return
@@ -62,14 +59,14 @@ def _problems(facts: Facts, name: str, found: set[str]) -> Iterator[str]:
 
 def typed_walls(building: Building) -> Iterator[Wall]:
     resolver = building.resolver
-    for entry in resolver.standalone(keys.WALLS):
+    for entry in resolver.standalone(keys.WALLS, keys.WALL_LENGTH):
         facts = resolver.element(keys.WALLS, BRACED, entry.facts)
-        problems = list(_problems(facts, entry.name, resolver.found_ids(keys.WALLS)))
+        problems = list(_problems(facts))
         resolver.problems += [f"{entry.place}: {problem}" for problem in problems]
         if problems:
             continue
         openings = facts.get(keys.OPENINGS) or ()
         sections = list(bands(openings, facts[keys.WALL_LENGTH], facts[keys.WALL_HEIGHT])) if openings else [()]
-        levels = [Level(facts, "through openings" if gaps else "", gaps) for gaps in sections]
+        cuts = tuple(loaded(Cut(facts, "through openings" * bool(gaps), gaps), facts) for gaps in sections)
         building.notices += unloaded_planes(facts, entry.name)
-        yield Wall(identity=Identity(entry.name), facts=facts, cuts=cuts(levels, facts), openings=openings)
+        yield Wall(identity=Identity(entry.name), facts=facts, cuts=cuts, openings=openings)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,14 +10,11 @@ from jointwise.model.bars import Bar, Bars
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.forces import Array
 from jointwise.model.sections import snapped
+from jointwise.model.solids import Rebar
 from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import FY
-from jointwise.model.walls import Mesh, Opening
+from jointwise.model.walls import Mesh, Opening, Stretch
 
-if TYPE_CHECKING:
-    from jointwise.model.solids import Rebar
-
-Stretch = tuple[float, float]
 ACROSS, ALONG, UPWARDS = range(3)
 
 _WIDEST_MESH = 1.5  # a longer gap means that the mesh is not modelled
@@ -30,8 +26,8 @@ _EDGE = 0.05
 
 def mesh_of(bars: Sequence[Bar], stretches: Iterable[Stretch], thickness: float) -> Mesh | None:
     """The mesh where it is lightest, from the bars that cross a section: x through the wall, y along the section."""
-    two = bool(bars) and min(bar.x for bar in bars) < -thickness / 10 < thickness / 10 < max(bar.x for bar in bars)
-    curtains = [[bar for bar in bars if (bar.x > 0) == side] for side in (False, True)] if two else [list(bars)]
+    layered = bool(bars) and min(bar.x for bar in bars) < -thickness / 10 < thickness / 10 < max(bar.x for bar in bars)
+    curtains = [[bar for bar in bars if (bar.x > 0) == side] for side in (False, True)] if layered else [list(bars)]
     areas, gaps, diameters = [], [], []
     for start, end in stretches:
         lightest = []
@@ -56,7 +52,7 @@ def mesh_of(bars: Sequence[Bar], stretches: Iterable[Stretch], thickness: float)
 class WallBars:
     """The straight runs of a wall's bars, in its axes: through it, along it from its middle, and up from its foot."""
 
-    def __init__(self, bars: Sequence["Rebar"], origin: Array, axes: Array, size: tuple[float, float, float]) -> None:
+    def __init__(self, bars: Sequence[Rebar], origin: Array, axes: Array, size: tuple[float, float, float]) -> None:
         self._bars, self._size = bars, size
         paths = [(bar.path - origin) @ axes.T for bar in bars]
         self._starts = np.concatenate([path[:-1] for path in paths])
@@ -134,7 +130,7 @@ class WallBars:
 
     def _beside(
         self, axis: int, extent: Stretch, limits: Stretch, edge: float, outwards: int, mesh: Mesh | None
-    ) -> list[tuple["Rebar", float]]:
+    ) -> list[tuple[Rebar, float]]:
         """The bars along one side that are not of the mesh, each with how far it runs past the nearer corner."""
         found = []
         for point, number in self._running(axis, sum(extent) / 2):

@@ -2,39 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from jointwise.model.facts import Facts
-from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, SHEAR_DEPTH, SHEAR_WIDTH, Forces, Loads
+from jointwise.model.forces import AXIAL, MOMENT_WIDTH, Forces, Loads
 from jointwise.model.notices import Notice
 from jointwise.model.sections import snapped
 from jointwise.model.vocabulary import walls as keys
-from jointwise.model.walls import Cut, Opening
+from jointwise.model.walls import Cut, Gaps, Opening, Stretch
 
-_COLUMNS = {
-    keys.WALL_PU: AXIAL,
-    keys.WALL_MU: MOMENT_WIDTH,
-    keys.WALL_VU: SHEAR_WIDTH,
-    keys.MU_IN_PLANE: MOMENT_DEPTH,
-    keys.VU_IN_PLANE: SHEAR_DEPTH,
-}
+_COLUMNS = {key: column for column, key in keys.FORCE_KEYS.items()}
 _PLANES = {"out-of-plane": (keys.WALL_MU, keys.WALL_VU), "in-plane": (keys.MU_IN_PLANE, keys.VU_IN_PLANE)}
-
-Gaps = tuple[tuple[float, float], ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Level:
-    """A section before it has the project file's forces."""
-
-    section: Facts
-    place: str = ""
-    gaps: Gaps = ()
-    forces: Forces | None = None
-    share: float = 1.0  # of the concrete at its height, where that is in several piers
 
 
 def force_problems(own: Facts) -> Iterator[str]:
@@ -46,7 +27,7 @@ def force_problems(own: Facts) -> Iterator[str]:
         yield f"give each force one value, or one for every load case ({listed})"
 
 
-def typed_forces(own: Facts) -> Forces | None:
+def _typed_forces(own: Facts) -> Forces | None:
     """A plane with no force given is not loaded. A moment without its shear, or the reverse, leaves that unknown."""
     if keys.WALL_PU not in own:
         return None
@@ -69,10 +50,10 @@ def unloaded_planes(own: Facts, name: str) -> Iterator[Notice]:
             yield Notice("assumed", text, (name,))
 
 
-def with_typed(forces: Forces | None, own: Facts, share: float = 1.0) -> Forces | None:
+def _with_typed(forces: Forces | None, own: Facts, share: float = 1.0) -> Forces | None:
     """Pu brings a set of forces that replaces the model's. Without it, a typed force acts in every modelled case."""
     if keys.WALL_PU in own or forces is None:
-        return typed_forces(own)
+        return _typed_forces(own)
     if not any(key in own for key in _COLUMNS):
         return forces
     values = forces.values.copy()
@@ -86,29 +67,27 @@ def with_typed(forces: Forces | None, own: Facts, share: float = 1.0) -> Forces 
 
 def at_foot(modelled: Forces | None, facts: Facts) -> Forces | None:
     """For what the wall stands on: each case without its concentrated loads, and with as many as fit on it."""
-    forces = with_typed(modelled, facts)
+    forces = _with_typed(modelled, facts)
     if not (forces and facts.get(keys.POINT_LOAD)):
         return forces
     spacing, length = facts.get(keys.LOAD_SPACING), facts.get(keys.WALL_LENGTH)
     load = facts[keys.POINT_LOAD] * (math.floor(length / spacing + 1e-6) + 1 if spacing and length else 1)
-    loaded = forces.values.copy()
-    loaded[:, AXIAL] += load
-    loaded[:, MOMENT_WIDTH] += np.copysign(load * (facts.get(keys.LOAD_ECCENTRICITY) or 0.0), loaded[:, MOMENT_WIDTH])
+    values = forces.values.copy()
+    values[:, AXIAL] += load
+    values[:, MOMENT_WIDTH] += np.copysign(load * (facts.get(keys.LOAD_ECCENTRICITY) or 0.0), values[:, MOMENT_WIDTH])
     cases = (*forces.cases, *(f"{case}, with Bu" for case in forces.cases))
-    return Forces(cases, forces.steps * 2, np.concatenate([forces.values, loaded]), forces.envelope)
+    return Forces(cases, forces.steps * 2, np.concatenate([forces.values, values]), forces.envelope)
 
 
-def cuts(levels: Sequence[Level], own: Facts) -> tuple[Cut, ...]:
+def loaded(cut: Cut, own: Facts, modelled: Forces | None = None, share: float = 1.0) -> Cut:
+    """The cut with its forces. `share` is its part of the concrete, where that is in several piers."""
     typed_sense = keys.WALL_PU in own or keys.MU_IN_PLANE in own
-    return tuple(
-        Cut(level.section, level.place, level.gaps, Loads(with_typed(level.forces, own, level.share)), typed_sense)
-        for level in levels
-    )
+    return replace(cut, loads=Loads(_with_typed(modelled, own, share)), either_way=typed_sense)
 
 
 def gaps_at(openings: Sequence[Opening], length: float, height: float) -> Gaps:
     """What the openings take out at a height above the foot, from the wall's middle."""
-    merged: list[tuple[float, float]] = []
+    merged: list[Stretch] = []
     for opening in sorted(openings, key=lambda opening: opening.start):
         if opening.sill <= height < opening.sill + opening.height:
             start, end = opening.start - length / 2, opening.start + opening.width - length / 2
@@ -119,10 +98,10 @@ def gaps_at(openings: Sequence[Opening], length: float, height: float) -> Gaps:
     return tuple((snapped(start), snapped(end)) for start, end in merged)
 
 
-def bands(openings: Sequence[Opening], length: float, height: float) -> dict[Gaps, list[tuple[float, float]]]:
+def bands(openings: Sequence[Opening], length: float, height: float) -> dict[Gaps, list[Stretch]]:
     """Each different section, with the heights between which it holds."""
     edges = {min(edge, height) for each in openings for edge in (each.sill, each.sill + each.height)} | {0.0, height}
-    found: dict[Gaps, list[tuple[float, float]]] = {}
+    found: dict[Gaps, list[Stretch]] = {}
     for low, high in pairwise(sorted(edges)):
         if high - low > 1e-4:
             found.setdefault(gaps_at(openings, length, (low + high) / 2), []).append((low, high))

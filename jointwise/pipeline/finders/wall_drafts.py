@@ -2,17 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.forces import Forces
 from jointwise.model.geometry import Vector
+from jointwise.model.solids import Solid
 from jointwise.model.structure import Section, Source
-from jointwise.model.walls import Opening
-from jointwise.pipeline.finders.wall_cuts import Gaps
-
-if TYPE_CHECKING:
-    from jointwise.model.solids import Solid
+from jointwise.model.walls import Gaps, Opening
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +33,7 @@ class Draft:
     own: Facts = NO_FACTS  # what the project file says of it in another table
     openings: tuple[Opening, ...] = ()
     oddities: tuple[str, ...] = ()
-    solid: "Solid | None" = None
+    solid: Solid | None = None
     node_tags: tuple[str, ...] = ()
 
     @property

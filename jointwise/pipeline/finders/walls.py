@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import shapely
 
 from jointwise.model.elements import Box, Element, Identity
 from jointwise.model.facts import NO_FACTS, Facts
@@ -11,19 +13,18 @@ from jointwise.model.geometry import Vector, between, dot, minus, unit
 from jointwise.model.keys import Key
 from jointwise.model.notices import Notice
 from jointwise.model.sections import snapped
-from jointwise.model.structure import Section
+from jointwise.model.solids import Solid
 from jointwise.model.vocabulary import walls as keys
-from jointwise.model.walls import PairedWalls, Wall
+from jointwise.model.walls import Cut, PairedWalls, Wall
+from jointwise.model.wording import counted
 from jointwise.pipeline.building import Building, Finder
 from jointwise.pipeline.finders.analysed_walls import member_walls, meshed_walls
+from jointwise.pipeline.finders.solid_walls import solid_walls
 from jointwise.pipeline.finders.typed_walls import BRACED, contradictions, typed_walls
-from jointwise.pipeline.finders.wall_cuts import Level, at_foot, cuts, force_problems, unloaded_planes
+from jointwise.pipeline.finders.wall_cuts import at_foot, force_problems, loaded, unloaded_planes
 from jointwise.pipeline.finders.wall_drafts import Draft
 from jointwise.pipeline.naming import Namer, reading_order
 from jointwise.pipeline.pairing_walls import with_paired_forces
-
-if TYPE_CHECKING:
-    from jointwise.model.solids import Solid
 
 _SAME_PLANE = 0.15
 _FLOOR_DEPTH = 1.0  # a slab or a beam may lie between one storey of a wall and the next
@@ -40,7 +41,7 @@ class FoundWall:
     ends: tuple[Vector, Vector]  # of its centreline at its foot
     on_ground: bool  # on supports; in a solid model, on a footing or on nothing
     foot: Forces | None  # about its mid-length, the depth axis from the first end to the second; NaN where unknown
-    solid: "Solid | None" = None
+    solid: Solid | None = None
     node_tags: tuple[str, ...] = ()  # the source's nodes at its foot
 
 
@@ -54,16 +55,11 @@ class _Stack:
 
 
 def found_walls(building: Building) -> list[FoundWall]:
-    drafts = [*meshed_walls(building), *member_walls(building)]
-    if building.model.parts:
-        # Shapely is slow to load, and a project file alone does not need it.
-        from jointwise.pipeline.finders.solid_walls import solid_walls
-
-        solids = list(solid_walls(building))
-        for paired in building.model.parts_of(PairedWalls):
-            solids, notices = with_paired_forces(solids, paired)
-            building.notices += notices
-        drafts += solids
+    solids = list(solid_walls(building))
+    for paired in building.model.parts_of(PairedWalls):
+        solids, notices = with_paired_forces(solids, paired)
+        building.notices += notices
+    drafts = [*meshed_walls(building), *member_walls(building), *solids]
     drafts.sort(key=lambda draft: reading_order(between(*draft.ends)))
     corners = [(*end[:2], level) for draft in drafts for end in draft.ends for level in (draft.bottom, draft.top)]
     namer = building.namer if building.model.nodes else Namer(building.model, corners)
@@ -72,7 +68,7 @@ def found_walls(building: Building) -> list[FoundWall]:
         for draft, stack in zip(drafts, _stacks(drafts), strict=True)
     ]
     if found:
-        building.notices.append(Notice("read", f"{len(found)} wall{'s' * (len(found) > 1)}"))
+        building.notices.append(Notice("read", counted(len(found), "wall")))
     return found
 
 
@@ -89,13 +85,15 @@ def _stacks(drafts: Sequence[Draft]) -> list[_Stack]:
     return stacks
 
 
+def in_plan(ends: tuple[Vector, Vector]) -> shapely.Geometry:
+    """A line; a wall of unknown length is a point."""
+    return shapely.MultiPoint([end[:2] for end in ends]).convex_hull
+
+
 def _one_on_another(drafts: Sequence[Draft]) -> Iterator[tuple[int, int]]:
     if len(drafts) < 2:
         return
-    import shapely
-
-    # A wall of unknown length is a point in plan.
-    lines = [shapely.MultiPoint([end[:2] for end in draft.ends]).convex_hull for draft in drafts]
+    lines = [in_plan(draft.ends) for draft in drafts]
     for upper, lower in shapely.STRtree(lines).query(lines, "dwithin", _SAME_PLANE).T.tolist():
         above, below = drafts[upper], drafts[lower]
         if below.bottom < above.bottom and abs(above.bottom - below.top) <= _FLOOR_DEPTH and _in_line(above, below):
@@ -147,32 +145,31 @@ def _found(building: Building, draft: Draft, identity: Identity, stack: _Stack) 
         problems.append("the model gives each of its piers their own forces, so Pu cannot replace them")
     own = draft.own.merged(NO_FACTS if problems else own)
 
-    sections: dict[Section, Facts] = {}
-    for cut in draft.cuts:
-        if cut.section not in sections:
-            sections[cut.section] = building.section(cut.section, own)
-    levels = [Level(sections[cut.section], cut.place, cut.gaps, cut.forces, cut.share) for cut in draft.cuts]
+    sections = {section: building.section(section, own) for section in dict.fromkeys(cut.section for cut in draft.cuts)}
+    cuts = tuple(
+        loaded(Cut(sections[cut.section], cut.place, cut.gaps), own, cut.forces, cut.share) for cut in draft.cuts
+    )
     length = Facts.of({keys.WALL_LENGTH: snapped(draft.length) or None})
-    facts = resolver.element(keys.WALLS, levels[0].section, length, _heights(draft, stack), own)
+    facts = resolver.element(keys.WALLS, cuts[0].section, length, _heights(draft, stack), own)
     resolver.problems += [f"[[wall]] '{identity.id}': {problem}" for problem in (*problems, *contradictions(facts))]
     building.notices += unloaded_planes(own, identity.id)
 
     wall = Wall(
         identity=identity,
         facts=facts,
-        cuts=cuts(levels, own),
+        cuts=cuts,
         openings=draft.openings,
-        oddities=draft.oddities + _wide_flanges(levels, stack.highest - draft.bottom),
+        oddities=draft.oddities + _wide_flanges(sections.values(), stack.highest - draft.bottom),
     )
     return FoundWall(wall, draft.ends, draft.on_ground, at_foot(draft.foot, facts), draft.solid, draft.node_tags)
 
 
-def _wide_flanges(levels: Iterable[Level], rise: float) -> tuple[str, ...]:
+def _wide_flanges(sections: Iterable[Facts], rise: float) -> tuple[str, ...]:
     """The model does not say whether a flange lies to one side of the web or to both, so take the wider overhang."""
     overhangs = (
-        strip.thickness - level.section[keys.WALL_THICKNESS]
-        for level in levels
-        for strip in level.section.get(keys.PROFILE) or ()
+        strip.thickness - section[keys.WALL_THICKNESS]
+        for section in sections
+        for strip in section.get(keys.PROFILE) or ()
     )
     if max(overhangs, default=0.0) <= rise / 4:
         return ()

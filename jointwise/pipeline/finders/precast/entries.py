@@ -1,10 +1,9 @@
 """What the four kinds of precast element share: laying the project file over them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from jointwise.model.elements import Identity
-from jointwise.model.errors import suggestion
 from jointwise.model.facts import Facts, Origin, Rank
 from jointwise.model.keys import Key, Table
 from jointwise.model.notices import Notice
@@ -38,6 +37,11 @@ def concrete(section: Facts, own: Facts, strength: Key[float] = FC) -> Facts:
     return only(section, FC, LIGHTWEIGHT).merged(given, only(own, LIGHTWEIGHT))
 
 
+def weakest(sections: Iterable[Facts], otherwise: Facts) -> Facts:
+    """One whose f'c is not known comes first, so that it is asked for."""
+    return min(sections, key=lambda section: section.get(FC) or 0.0, default=otherwise)
+
+
 def own_facts(building: Building, table: Table, identity: Identity) -> Facts | None:
     """What the project file says of a found element; None if it says to leave it out."""
     own = building.resolver.own(table, identity, table.name)
@@ -55,18 +59,9 @@ def checked_facts(building: Building, table: Table, name: str, *layers: Facts) -
 
 
 def typed(building: Building, table: Table, defining: Key[Any]) -> Iterator[tuple[Identity, Facts, Facts]]:
-    """(identity, its entry, that over the defaults) for each stand-alone entry.
-
-    Beside found elements, an entry without the `defining` key is a mistyped id: its values must not go astray.
-    """
-    resolver = building.resolver
-    for entry in resolver.standalone(table):
-        if (found := resolver.found_ids(table)) and defining not in entry.facts:
-            resolver.problems.append(
-                f"{entry.place}: the model has no {table.name} of that id, and a stand-alone one needs "
-                f"{defining.name}.{suggestion(entry.name, found)}"
-            )
-        elif entry.facts.get(keys.IGNORE):
+    """(identity, its entry, that over the defaults) for each stand-alone entry."""
+    for entry in building.resolver.standalone(table, defining):
+        if entry.facts.get(keys.IGNORE):
             building.notices.append(Notice("left-out", f"Typed in, but {table} says ignore", (entry.name,)))
         else:
             yield Identity(entry.name), entry.facts, checked_facts(building, table, entry.name, entry.facts)

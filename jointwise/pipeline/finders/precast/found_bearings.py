@@ -10,9 +10,9 @@ from jointwise.model.geometry import moved
 from jointwise.model.precast import Bearing
 from jointwise.model.structure import Source
 from jointwise.model.vocabulary import precast as keys
-from jointwise.model.vocabulary.sections import FC, FY, WIDTH
+from jointwise.model.vocabulary.sections import FY, WIDTH
 from jointwise.pipeline.building import Building, Span
-from jointwise.pipeline.finders.precast.entries import checked_facts, concrete, only, own_facts
+from jointwise.pipeline.finders.precast.entries import checked_facts, concrete, only, own_facts, weakest
 from jointwise.pipeline.finders.precast.products import Products
 from jointwise.pipeline.finders.precast.resting import RestingEnd, resting_ends, seat_forces
 
@@ -80,9 +80,8 @@ def _bearing(building: Building, resting: RestingEnd) -> Bearing | None:
     seat = resting.seat
     sizes = Facts.of({keys.SEAT: seat and seat.length, keys.SEAT_WIDTH: seat and seat.width})
     facts = checked_facts(building, keys.BEARINGS, identity.id, only(resting.section, FY), resting.found, sizes, own)
-    weakest = min(supports.values(), key=lambda section: section.get(FC) or 0.0, default=None)
     # A support that the model does not hold has the concrete that the entry or the defaults give.
-    support = concrete(facts if weakest is None else weakest, own, keys.SUPPORT_FC)
+    support = concrete(weakest(supports.values(), facts), own, keys.SUPPORT_FC)
     return Bearing(
         identity=identity,
         facts=facts,

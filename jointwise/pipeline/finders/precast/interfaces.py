@@ -17,9 +17,10 @@ from jointwise.model.precast import Interface
 from jointwise.model.solids import Solid, SolidIndex
 from jointwise.model.structure import Source
 from jointwise.model.vocabulary import precast as keys
-from jointwise.model.vocabulary.sections import BOTTOM, DEPTH, FC, FY, FYT, PRECAST, WIDTH
+from jointwise.model.vocabulary.detailing import NONE
+from jointwise.model.vocabulary.sections import BOTTOM, DEPTH, FY, FYT, PRECAST, WIDTH
 from jointwise.pipeline.building import Building, Finder, Span
-from jointwise.pipeline.finders.precast.entries import assumed, checked_facts, concrete, only, own_facts, typed
+from jointwise.pipeline.finders.precast.entries import assumed, checked_facts, concrete, only, own_facts, typed, weakest
 from jointwise.pipeline.finders.precast.products import Products
 from jointwise.pipeline.finders.precast.resting import resting_ends
 from jointwise.pipeline.finders.precast.seats import PlanAxes, measured
@@ -70,12 +71,9 @@ def _interface(
         text = "A cast-in-place slab on a precast member is taken as composite (ignore = true in [[interface]])"
         building.notices.append(Notice("assumed", text, (identity.id,)))
     layers = (only(section, FY, FYT, keys.TOPPING), found, cover.facts if cover else NO_FACTS, own)
-    concretes = (building.once(Products).facts(solid) for solid in toppings)
-    topping = concrete(min(concretes, key=lambda each: each.get(FC) or 0.0, default=NO_FACTS), own, keys.TOPPING_FC)
     facts = checked_facts(building, keys.INTERFACES, identity.id, *layers)
-    if not toppings:
-        # A topping is seldom as strong as its member, so it does not borrow the section's f'c.
-        topping = concrete(facts, own, keys.TOPPING_FC)
+    # A topping is seldom as strong as its member, so one that is not modelled does not borrow the section's f'c.
+    topping = concrete(weakest(map(building.once(Products).facts, toppings), facts), own, keys.TOPPING_FC)
     yield Interface(identity=identity, facts=facts, member=concrete(section, own), topping=topping, loads=loads)
 
 
@@ -142,7 +140,7 @@ def interfaces(building: Building) -> Iterable[Element]:
     for slab in slabs:
         if toppings or products.is_precast(slab):
             yield from _of_slab(building, cast, slab)
-    no_ties = Facts.of({keys.CROSSING_TIES: keys.NONE}, assumed("none are given"))
+    no_ties = Facts.of({keys.CROSSING_TIES: NONE}, assumed("none are given"))
     for identity, own, facts in typed(building, keys.INTERFACES, keys.CONTACT_WIDTH):
         member, topping = concrete(facts, own), concrete(facts, own, keys.TOPPING_FC)
         yield Interface(identity=identity, facts=facts.merged(no_ties), member=member, topping=topping)

@@ -173,5 +173,4 @@ def seat_forces(end: SpanEnd) -> Forces | None:
         result[:, MOMENT_DEPTH] = values[:, MOMENT_DEPTH]
         return result
 
-    unfactored = tuple((kind, turned(values)) for kind, values in forces.unfactored)
-    return Forces(forces.cases, forces.steps, turned(forces.values), forces.envelope, unfactored)
+    return forces.changed(turned)

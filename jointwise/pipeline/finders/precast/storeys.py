@@ -11,6 +11,7 @@ from jointwise.model.solids import Solid
 from jointwise.model.structure import Source
 from jointwise.model.vocabulary import precast as keys
 from jointwise.model.vocabulary.sections import PRECAST
+from jointwise.model.wording import counted
 from jointwise.pipeline.building import Building
 from jointwise.pipeline.finders.precast.products import Products
 from jointwise.pipeline.finders.precast.resting import resting_ends
@@ -135,7 +136,7 @@ def is_large_panel(building: Building) -> bool:
     if bearing is None:
         bearing = not found or any(_carries_floor(building, panel) for panel in found)
     large = bearing and storeys >= 3
-    walls = f"{storeys} storey{'s' * (storeys > 1)} with precast walls that carry {'the' if bearing else 'no'} floors"
+    walls = f"{counted(storeys, 'storey')} with precast walls that carry {'the' if bearing else 'no'} floors"
     ties = f"the ties of 16.2.5 {'apply' if large else 'do not apply'}"
     building.notices.append(Notice("assumed", f"{walls}, so {ties} ({keys.LARGE_PANELS} overrules)"))
     return large
