@@ -212,6 +212,14 @@ class SolidIndex:
         found = np.sort(found[(self._bottoms[found] <= high + gap) & (self._tops[found] >= low - gap)])
         return [self.solids[index] for index in found[shapely.distance(self._tree.geometries[found], shape) <= gap]]
 
+    def around(self, upright: Box, overlap: float) -> list[Solid]:
+        """Those that touch an upright box in plan, and share more than `overlap` of its height."""
+        plan = shapely.Point(upright.start[:2]).buffer(max(upright.width, upright.depth) / 2, quad_segs=4)
+        low, high = upright.start[2], upright.end[2]
+        return [
+            solid for solid in self.near(plan, low, high) if min(solid.top, high) - max(solid.bottom, low) > overlap
+        ]
+
     def under(self, solid: Solid, gap: float = CONTACT) -> list[Solid]:
         """What the solid stands on, or is set into: those that start lower, and fill some of the space under it."""
         foot = solid.hull(solid.bottom, solid.bottom + CONTACT)
