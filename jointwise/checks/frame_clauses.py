@@ -131,8 +131,8 @@ INTERMEDIATE = Chapter(
 # (ACI 318-19, ACI 318-08 and ACI 349-13, topic, checks). A mark after a number: its constants are recalled.
 _SPECIAL: tuple[tuple[str, str, str, tuple[str, ...]], ...] = (
     ("18.2.2", "21.1.2", "the analysis includes the earthquake", ("beam.lateral-load", "column.lateral-load")),
-    ("18.2.5*", "21.1.4*", "limits on the concrete's strength", ("beam.scope", "column.scope")),
-    ("18.2.6*", "21.1.5*", "grades of steel", ("beam.scope", "column.scope")),
+    ("18.2.5*", "21.1.4*", "limits on the concrete's strength", ("beam.scope", "column.scope", "joint.scope")),
+    ("18.2.6*", "21.1.5*", "grades of steel", ("beam.scope", "column.scope", "joint.scope")),
     ("18.2.7*", "21.1.6*", "where mechanical splices may lie", ("beam.splices", "column.splices")),
     ("18.2.8*", "21.1.7*", "where welded splices may lie", ("beam.splices", "column.splices")),
     ("18.6.1", "21.5.1", "which beams the rules cover", ()),

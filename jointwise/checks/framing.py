@@ -65,18 +65,25 @@ def above_grade_60(section: Facts, *keys: Key[Bars]) -> bool:
     return not at_least(420 * MPA, greatest_yield(section, *keys))
 
 
+def review_concrete(calc: Calc, fc: float, lightweight: bool) -> None:
+    if not at_least(fc, calc.limit("3000 psi", "21 MPa", STRESS).value):
+        calc.review("f'c is below the least for a special frame", cite(calc, "19.2.1.1", "21.1.4"))
+    if lightweight and not at_least(calc.limit("5000 psi", "35 MPa", STRESS).value, fc):
+        note = "lightweight concrete this strong needs test evidence in a special frame"
+        calc.review(note, cite(calc, "19.2.1.1", "21.1.4.3"))
+
+
+def review_steel(calc: Calc, section: Facts, *keys: Key[Bars]) -> None:
+    if not at_least(80 * KSI if calc.code == "aci318-19" else 420 * MPA, greatest_yield(section, *keys)):
+        note = "fy is above the grades allowed in a special frame; give the specified fy if this is an expected one"
+        calc.review(note, cite(calc, "20.2.2.4", "21.1.5"))
+
+
 def review_materials(calc: Calc, sections: Iterable[Facts], *keys: Key[Bars]) -> None:
     """The limits on a special frame's concrete and longitudinal bars. A model may hold expected strengths."""
-    most = 80 * KSI if calc.code == "aci318-19" else 420 * MPA
     for section in sections:
-        if not at_least(section[FC], calc.limit("3000 psi", "21 MPa", STRESS).value):
-            calc.review("f'c is below the least for a special frame", cite(calc, "19.2.1.1", "21.1.4"))
-        if is_lightweight(section) and not at_least(calc.limit("5000 psi", "35 MPa", STRESS).value, section[FC]):
-            note = "lightweight concrete this strong needs test evidence in a special frame"
-            calc.review(note, cite(calc, "19.2.1.1", "21.1.4.3"))
-        if not at_least(most, greatest_yield(section, *keys)):
-            note = "fy is above the grades allowed in a special frame; give the specified fy if this is an expected one"
-            calc.review(note, cite(calc, "20.2.2.4", "21.1.5"))
+        review_concrete(calc, section[FC], is_lightweight(section))
+        review_steel(calc, section, *keys)
     calc.confirm(True, "the concrete and the steel are of grades that a special frame may have")
 
 

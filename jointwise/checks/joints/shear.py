@@ -2,6 +2,7 @@
 
 from jointwise.checks.calc import CONDITIONAL, Calc
 from jointwise.checks.joints import demand, geometry
+from jointwise.checks.joints.materials import review_joint_materials
 from jointwise.checks.joints.strength import (
     design_strength,
     joint_is_lightweight,
@@ -103,3 +104,4 @@ def scope(calc: Calc, joint: Joint) -> None:
         calc.review("; ".join(joint.oddities))
     if calc.code == "aci349-13" and joint_is_lightweight(joint):
         calc.review("21.7.4.1 gives no strength for lightweight concrete; three-quarters of it is used")
+    review_joint_materials(calc, joint)

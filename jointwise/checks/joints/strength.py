@@ -22,18 +22,20 @@ TABLE_18_8_4_3 = {"us": (8, 12, 15, 20), "si": (0.7, 1.0, 1.2, 1.7)}
 BY_CONFINED_FACES = {"us": (12, 15, 20), "si": (1.0, 1.2, 1.7)}
 
 
-def _sections(joint: Joint) -> list[Facts]:
+def joint_sections(joint: Joint) -> list[Facts]:
     return [column.section for column in joint.columns] + [beam.section for beam in joint.beams]
 
 
 def lacking_strength(joint: Joint) -> list[Need]:
-    return [] if JOINT_FC in joint.facts else [need for section in _sections(joint) for need in section.lacking(FC)]
+    return (
+        [] if JOINT_FC in joint.facts else [need for section in joint_sections(joint) for need in section.lacking(FC)]
+    )
 
 
 def joint_concrete(calc: Calc, joint: Joint) -> Term:
     if JOINT_FC in joint.facts:
         return calc.given("f'c", joint.facts, JOINT_FC, "the joint's own concrete strength")
-    weakest = min(_sections(joint), key=lambda section: section[FC])
+    weakest = min(joint_sections(joint), key=lambda section: section[FC])
     if FLOOR_FC in joint.facts and joint.facts[FLOOR_FC] < weakest[FC] and not joint.facts.get(PUDDLE):
         return calc.given("f'c", joint.facts, FLOOR_FC, "the floor's concrete strength")
     return calc.given("f'c", weakest, FC, "least concrete strength of the columns and beams")
@@ -41,7 +43,7 @@ def joint_concrete(calc: Calc, joint: Joint) -> Term:
 
 def joint_is_lightweight(joint: Joint) -> bool:
     own = joint.facts.get(JOINT_LIGHTWEIGHT)
-    return any(map(is_lightweight, _sections(joint))) if own is None else own
+    return any(map(is_lightweight, joint_sections(joint))) if own is None else own
 
 
 def is_confined(calc: Calc, joint: Joint, axis: int) -> bool:
