@@ -1,25 +1,30 @@
-"""The working of one check on one element: it gives the results and is the calculation sheet."""
+"""The working of one check on equal elements: it gives their results, and for one element it is the sheet."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from jointwise.checks.groups import Diverged, Group
 from jointwise.checks.terms import Operand, Term, term
+from jointwise.model.elements import Element
 from jointwise.model.facts import NO_FACTS, Facts, Missing, Need
+from jointwise.model.forces import ForceReader
 from jointwise.model.keys import Key
 from jointwise.model.quantities import parse_quantity
 from jointwise.model.results import Result, Status
 from jointwise.model.units import LENGTH, NUMBER, SLACK, STRESS, Dimension, System
 
 T = TypeVar("T")
+E = TypeVar("E", bound=Element)
 
 CONDITIONAL = "passes only if"  # a note that starts so is repeated as a warning
 NEEDS_FORCES = Need("the model or a force table", "forces")
+_STATUS = {True: Status.PASS, False: Status.FAIL}
 
 
 @dataclass(frozen=True)
@@ -56,10 +61,14 @@ class Remark:
 
 @dataclass(slots=True)
 class Verdict:
-    result: Result
+    results: list[Result]  # one for each element of the group, or one for them all
     demand: Term | None = None
     capacity: Term | None = None
     row: int = 0
+
+    @property
+    def result(self) -> Result:
+        return self.results[0]
 
 
 @dataclass(frozen=True)
@@ -85,6 +94,11 @@ def _limit(text: str, dimension: Dimension) -> Term:
     return term(parse_quantity(text, dimension), dimension)
 
 
+@dataclass(slots=True)
+class _Reading:
+    reads_forces: bool = False
+
+
 @dataclass
 class Calc:
     basis: Basis
@@ -92,9 +106,47 @@ class Calc:
     code: str = ""  # the edition of this check, which is not always the frame's
     clause: str = ""
     lines: list[Line] = field(default_factory=list)
-    reads_forces: bool = False
+    group: Group = field(default_factory=lambda: Group(()))
+    _reading: _Reading = field(default_factory=_Reading)
     _heading: Heading = field(default=Heading("", ""))
     _concluded: int = 0  # how many lines lead to an earlier verdict
+
+    def aside(self) -> "Calc":
+        """For working that is not shown, unless its `lines` are added to these."""
+        return replace(self, lines=[], _concluded=0)
+
+    # The group. See groups.py.
+
+    @property
+    def reads_forces(self) -> bool:
+        """Whether the working holds for this element alone."""
+        return self._reading.reads_forces
+
+    @reads_forces.setter
+    def reads_forces(self, reads: bool) -> None:
+        if reads and len(self.group.elements) > 1:
+            raise Diverged(range(len(self.group.elements)))
+        self._reading.reads_forces |= reads
+
+    def each(self, element: E, read: Callable[[E, ForceReader], T]) -> list[T]:
+        """What `read` finds in each element of the group, as `calc.each(beam, Member.stations)`."""
+        if len(elements := cast(Sequence[E], self.group.elements)) <= 1:
+            return [read(element, self)]
+        reader = _Reading()
+        return [read(each, reader) for each in elements]
+
+    def common(self, values: Any) -> Any:
+        """The value that the elements have, from a list or an array with one for each. Those that differ are parted."""
+        values = values.ravel().tolist() if isinstance(values, np.ndarray | np.generic) else values
+        if values.count(values[0]) < len(values):
+            if len(values) != len(self.group.elements):
+                raise ValueError("expected one value for each element")
+            raise Diverged(values)
+        return values[0]
+
+    def holds(self, condition: Any) -> bool:
+        """For an `if` on something that may differ among the elements."""
+        return bool(self.common(condition) if isinstance(condition, np.ndarray) else condition)
 
     # Constants
 
@@ -181,34 +233,50 @@ class Calc:
         clause: str = "",
         *,
         cases: Sequence[str] = (),
+        rows: Any = None,
         note: str = "",
     ) -> None:
-        """Demand against design capacity, or required against provided. With arrays, `cases` names the rows."""
+        """Demand against design capacity, or required against provided.
+
+        `cases` names the rows of arrays by case. `rows` says which of them each element's values come from, if the
+        check has chosen that itself.
+        """
         demand, capacity = term(demand, dimension), term(capacity, dimension)
-        row = 0
-        if demand.by_case or capacity.by_case:
-            # argmax takes a NaN before any number, so that one cannot hide.
-            row = int(np.argmax(_utilizations(demand.value, capacity.value)))
-            for line in self.lines[self._concluded :]:
-                if isinstance(line, Step):
-                    line.row = row
-        needed, provided = demand.at(row), capacity.at(row)
-        ratio = _utilization(needed, provided)
-        if math.isnan(ratio):
+        row, needed, provided = 0, demand.value, capacity.value
+        if rows is None and not (isinstance(needed, np.ndarray) or isinstance(provided, np.ndarray)):
+            found = [(float(needed), float(provided), 0)]
+        else:
+            found, row = self._governing(needed, provided, rows)
+        ratios = [_utilization(needed, provided) for needed, provided, _ in found]
+        if self.common(list(map(math.isnan, ratios))):
             self._conclude(Status.INCOMPLETE, clause, note="the inputs give no number; look at the sheet")
             return
-        result = self._result(
-            Status.PASS if ratio <= 1 + SLACK else Status.FAIL,
-            clause,
-            cases[row] if cases else "",
-            demand=needed,
-            capacity=provided,
-            dimension=dimension,
-            utilization=ratio,
-            note=note,
-        )
-        self.lines.append(Verdict(result, demand, capacity, row))
+        check, where = self.check, (self.code, clause or self.clause, self._heading.direction)
+        names = {row: self._case(cases[row] if cases else "") for row in {each[2] for each in found}}
+        results = [
+            Result(check, _STATUS[ratio <= 1 + SLACK], *where, names[row], needed, provided, dimension, ratio, note)
+            for (needed, provided, row), ratio in zip(found, ratios, strict=True)
+        ]
+        self.lines.append(Verdict(results, demand, capacity, row))
         self._concluded = len(self.lines)
+
+    def _governing(self, demand: Any, capacity: Any, rows: Any) -> tuple[list[tuple[float, float, int]], int]:
+        """Each element's demand, capacity and row of `cases`; and the row of the arrays that a sheet shows."""
+        count = len(self.group.elements) or 1
+        values = np.empty((2, *np.broadcast(demand, capacity, np.empty(count)).shape))
+        values[0], values[1] = demand, capacity
+        values = values.reshape(2, -1, count)
+        worst = np.zeros(count, dtype=np.intp)
+        if values.shape[1] > 1:
+            # argmax takes a NaN before any number, so that one cannot hide.
+            worst = _utilizations(*values).argmax(axis=0)
+            for line in self.lines[self._concluded :]:
+                if isinstance(line, Step):
+                    line.row = int(worst[0])
+        needed, provided = values[:, worst, np.arange(count)].tolist()
+        return list(zip(needed, provided, (worst if rows is None else worst + rows).tolist(), strict=True)), int(
+            worst[0]
+        )
 
     def confirm(self, holds: bool, note: str, clause: str = "") -> None:
         """A rule that is met or not, with no ratio."""
@@ -219,16 +287,29 @@ class Calc:
         self._conclude(Status.REVIEW, clause, note=note)
 
     @property
+    def verdicts(self) -> list[Verdict]:
+        return [line for line in self.lines if isinstance(line, Verdict)]
+
+    @property
     def results(self) -> list[Result]:
-        return [line.result for line in self.lines if isinstance(line, Verdict)]
+        """Those of the first element."""
+        return [verdict.result for verdict in self.verdicts]
 
-    def _result(self, status: Status, clause: str, case: str = "", **details: Any) -> Result:
-        if outer := self._heading.case:
-            case = f"{outer}; {case}" if case else outer
-        return Result(self.check, status, self.code, clause or self.clause, self._heading.direction, case, **details)
+    @property
+    def passes(self) -> bool:
+        passed = np.array(True)
+        for verdict in self.verdicts:
+            passed = passed & [result.status is Status.PASS for result in verdict.results]
+        return self.holds(passed)
 
-    def _conclude(self, status: Status, clause: str = "", **details: Any) -> None:
-        self.lines.append(Verdict(self._result(status, clause, **details)))
+    def _case(self, case: str) -> str:
+        outer = self._heading.case
+        return f"{outer}; {case}" if outer and case else outer or case
+
+    def _conclude(self, status: Status, clause: str = "", note: str = "", needs: tuple[Need, ...] = ()) -> None:
+        direction, case = self._heading.direction, self._heading.case
+        result = Result(self.check, status, self.code, clause or self.clause, direction, case, note=note, needs=needs)
+        self.lines.append(Verdict([result]))
 
 
 def _utilization(demand: float, capacity: float) -> float:

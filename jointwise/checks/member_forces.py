@@ -1,67 +1,91 @@
-"""The forces along a member's clear length, from those at the stations of the analysis."""
+"""The forces along the clear length of equal members, from those at the stations of the analysis."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, reduce
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from jointwise.checks.calc import NEEDS_FORCES, Calc
 from jointwise.checks.framing import faces
-from jointwise.checks.reuse import per_element
-from jointwise.model.facts import Facts, Missing
+from jointwise.checks.reuse import per_element, per_group
+from jointwise.model.facts import Facts, Missing, Need
 from jointwise.model.forces import MOMENT_DEPTH, SHEAR_DEPTH, Array, Forces
 from jointwise.model.members import Beam, Member, Station
 from jointwise.model.vocabulary.sections import DEPTH
 
 _PARTS = 16  # of a beam with few stations, so that the peak of its moment is missed by at most 0.4 %
 _NEAR = 1e-6
+_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
 class Stretch:
-    """Points, in order, over a part of the member where the stations have the same rows."""
+    """Points, in order, over a part of the members where the stations have the same rows."""
 
     at: tuple[float, ...]  # from the first joint face
     stations: tuple[float, ...]  # likewise, where the analysis gave forces
-    values: Array  # (points, rows, 6)
     sections: tuple[Facts, ...]  # at each point
     forces: Forces  # of one of its stations, for the rows' names
     curved: bool  # the moments between the stations follow from the shears
+    _given: Array  # (6, stations, rows, members)
+    _weights: "_Weights"
+    _members: Any  # ours among those of `_given`
 
-    @cached_property
-    def bounds(self) -> tuple[Array, Array]:
-        """The least and the greatest of each force over the rows: (points, 6)."""
-        by_row = np.ascontiguousarray(self.values.transpose(1, 0, 2))
-        return by_row.min(axis=0), by_row.max(axis=0)
+    def share(self, places: Any) -> "Stretch":
+        return replace(self, _members=np.arange(self._given.shape[-1])[self._members][places])
 
-    @cached_property
-    def limits(self) -> tuple[list[float], list[float]]:
-        """The least and the greatest of each force anywhere."""
-        return self.bounds[0].min(axis=0).tolist(), self.bounds[1].max(axis=0).tolist()
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return _labels(self.forces.cases, self.forces.steps, self.forces.envelope)
 
-    def label(self, row: int) -> str:
-        case, step = self.forces.cases[row], self.forces.steps[row]
-        return (f"{case}, step {step}" if step else case) + " (envelope)" * self.forces.envelope
+    def force(self, component: int, points: Any = _ALL) -> Array:
+        """By (point, row, member)."""
+        given, weights = self._given[component][..., self._members], self._weights.straight
+        if self.curved and component == MOMENT_DEPTH:
+            given, weights = np.concatenate([given, self._given[SHEAR_DEPTH][..., self._members]]), self._weights.cubic
+        values: Array = weights[points] @ given.reshape(len(given), -1)
+        return values.reshape(-1, *given.shape[1:])
+
+    def loads(self, points: Any = _ALL) -> Array:
+        """The rows of these points laid end to end, by (row, 6, member)."""
+        forces = np.array([self.force(component, points) for component in range(6)])
+        return forces.reshape(6, -1, forces.shape[-1]).transpose(1, 0, 2)
+
+    def limits(self, component: int) -> tuple[Array, Array]:
+        """Each member's least and greatest force anywhere."""
+        curved = self.curved and component == MOMENT_DEPTH
+        values = self.force(component, _ALL if curved else self._weights.kinks)
+        return values.min(axis=(0, 1)), values.max(axis=(0, 1))
 
 
-def _runs(stations: tuple[Station, ...]) -> Iterator[list[Station]]:
-    run = [stations[0]]
-    for station in stations[1:]:
-        if (station.forces.cases, station.forces.steps) != (run[0].forces.cases, run[0].forces.steps):
-            yield run
-            run = []
-        run.append(station)
-    yield run
+@lru_cache(maxsize=256)
+def _labels(cases: tuple[str, ...], steps: tuple[int, ...], envelope: bool) -> tuple[str, ...]:
+    states = zip(cases, steps, strict=True)
+    return tuple((f"{case}, step {step}" if step else case) + " (envelope)" * envelope for case, step in states)
+
+
+@dataclass(frozen=True, eq=False)
+class _Weights:
+    """Of the stations' forces at each point."""
+
+    at: tuple[float, ...]
+    straight: Array  # for straight lines between the stations
+    cubic: Array  # for a cubic through their moments, then their shears
+    kinks: list[int]  # the points where the straight lines end
+
+
+def _runs(stations: tuple[Station, ...]) -> Iterator[slice]:
+    """Of stations with the same rows."""
+    rows = [(station.forces.cases, station.forces.steps) for station in stations]
+    changes = [place for place in range(1, len(rows)) if rows[place] != rows[place - 1]]
+    return (slice(*ends) for ends in pairwise([0, *changes, len(rows)]))
 
 
 @lru_cache(maxsize=4096)
-def _weights(
-    known: tuple[float, ...], clear: float, marks: tuple[float, ...], loaded: bool
-) -> tuple[tuple[float, ...], list[int], Array, Array]:
-    """The points, the station nearest each, and the weights of a straight line and of a cubic through the stations."""
+def _weights(known: tuple[float, ...], clear: float, marks: tuple[float, ...], loaded: bool) -> _Weights:
     low, high = (min(max(at, 0.0), clear) for at in (known[0], known[-1]))
     points = [(at, index) for index, at in enumerate(known) if -_NEAR <= at <= clear + _NEAR]
     dense = all(after - before < clear / 6 for before, after in pairwise(known))
@@ -82,28 +106,8 @@ def _weights(
         straight[row, after - 1 : after + 1] = 1 - t, t
         rise = t * t * (3 - 2 * t)
         cubic[row, :, after - 1 : after + 1] = (1 - rise, rise), (length * t * (1 - t) ** 2, length * t * t * (t - 1))
-    return tuple(at for at, _ in points), straight.argmax(axis=1).tolist(), straight, cubic.reshape(len(points), -1)
-
-
-def _stretches(
-    stations: tuple[Station, ...], start: float, clear: float, marks: tuple[float, ...], loaded: bool
-) -> list[Stretch]:
-    if not all(station.forces.cases for station in stations):
-        raise Missing(NEEDS_FORCES)
-    found = []
-    for run in _runs(stations):
-        known = tuple(round(station.at - start, 9) for station in run)
-        if len(run) > 1 and len(run) < len(stations) and (known[-1] <= 0 or known[0] >= clear):
-            continue  # a piece that lies within a joint
-        at, nearest, straight, cubic = _weights(known, clear, marks, loaded)
-        given = np.array([station.forces.values for station in run])
-        values = (straight @ given.reshape(len(run), -1)).reshape(len(at), -1, 6)
-        shears = given[..., SHEAR_DEPTH]
-        curved = loaded and len(run) > 1 and not run[0].forces.envelope and not np.isnan(shears.sum())
-        if curved:
-            values[..., MOMENT_DEPTH] = cubic @ np.concatenate([given[..., MOMENT_DEPTH], shears])
-        found.append(Stretch(at, known, values, tuple(run[index].section for index in nearest), run[0].forces, curved))
-    return found
+    kinks = [row for row, (_, index) in enumerate(points) if index >= 0 or row in (0, len(points) - 1)]
+    return _Weights(tuple(at for at, _ in points), straight, cubic.reshape(len(points), -1), kinks)
 
 
 @per_element
@@ -115,28 +119,70 @@ def _layout(calc: Calc, member: Member) -> tuple[float, float, tuple[float, ...]
     return start, round(end - start, 9), hinges, loaded
 
 
-_latest: list[tuple[Member | None, list[Stretch]]] = [(None, [])]  # a member's checks run one after another
+@per_group
+def is_analysed(calc: Calc, member: Member) -> bool:
+    return bool(calc.common([bool(stations) for stations in calc.each(member, Member.stations)]))
 
 
+def lacking_forces(calc: Calc, member: Member) -> list[Need]:
+    return [] if is_analysed(calc, member) else [NEEDS_FORCES]
+
+
+@per_group
+def _arrangements(calc: Calc, member: Member) -> Any:
+    """A number that is the same for members whose forces can make one array."""
+    found = [
+        [
+            (round(each.at * 1e9), each.section, each.forces.cases, each.forces.steps, each.forces.envelope)
+            for each in stations
+        ]
+        for stations in calc.each(member, Member.stations)
+    ]
+    if found.count(found[0]) == len(found):
+        return np.zeros(len(found))
+    numbers: dict[object, int] = {}
+    return np.array([numbers.setdefault(tuple(each), len(numbers)) for each in found])
+
+
+@per_group
 def stretches(calc: Calc, member: Member) -> list[Stretch]:
     """The forces at the joint faces and at the stations between them.
 
     A beam also gets points along its span and 2h from each face, its load being taken as uniform between stations.
     """
-    if not (stations := member.stations(calc)):
+    calc.require(lacking_forces(calc, member))
+    start, clear, marks, loaded = _layout(calc, member)
+    members = calc.each(member, Member.stations)
+    calc.common(_arrangements(calc, member))
+    stations = members[0]
+    if not all(station.forces.cases for station in stations):
         raise Missing(NEEDS_FORCES)
-    latest = _latest[0]
-    if latest[0] is not member:
-        latest = _latest[0] = member, _stretches(stations, *_layout(calc, member))
-    return latest[1]
+    found = []
+    for run in _runs(stations):
+        known, first = tuple(round(station.at - start, 9) for station in stations[run]), stations[run.start].forces
+        if 1 < len(known) < len(stations) and (known[-1] <= 0 or known[0] >= clear):
+            continue  # a piece that lies within a joint
+        given = np.array([station.forces.values for each in members for station in each[run]])
+        given = np.ascontiguousarray(given.reshape(len(members), len(known), -1, 6).transpose(3, 1, 2, 0))
+        curved = loaded and len(known) > 1 and not first.envelope
+        curved = curved and not calc.holds(np.isnan(given[SHEAR_DEPTH].sum(axis=(0, 1))))
+        weights = _weights(known, clear, marks, loaded)
+        sections = tuple(stations[run][index].section for index in weights.straight.argmax(axis=1).tolist())
+        found.append(Stretch(weights.at, known, sections, first, curved, given, weights, _ALL))
+    return found
 
 
-def extremes(found: list[Stretch], component: int) -> tuple[float, float]:
-    """The least and the greatest value of a force anywhere. A force that the source does not give is missing."""
-    low, high = math.inf, -math.inf
-    for stretch in found:
-        lows, highs = stretch.limits
-        if math.isnan(lows[component]):
+@per_group
+def extremes(calc: Calc, member: Member, component: int) -> tuple[Array, Array]:
+    """Each member's least and greatest force anywhere. A force that the source does not give is missing."""
+    lows, highs = zip(*(stretch.limits(component) for stretch in stretches(calc, member)), strict=True)
+    if calc.holds(np.isnan(low := reduce(np.minimum, lows))):
+        raise Missing(NEEDS_FORCES)
+    return low, reduce(np.maximum, highs)
+
+
+@per_group
+def require_force(calc: Calc, member: Member, component: int) -> None:
+    for stretch in stretches(calc, member):
+        if calc.holds(np.isnan(stretch.force(component, [0]).sum(axis=(0, 1)))):
             raise Missing(NEEDS_FORCES)
-        low, high = min(low, lows[component]), max(high, highs[component])
-    return low, high

@@ -1,6 +1,9 @@
 """The design shear strength of one length of a beam or a column."""
 
 from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from jointwise.checks import one_way_shear
 from jointwise.checks.calc import Calc
@@ -41,7 +44,7 @@ class WebTerms:
 
     @property
     def has_least_stirrups(self) -> bool:
-        return at_least(self.area.value, self.least_area.value)
+        return at_least(self.area.at(0), self.least_area.at(0))
 
 
 def _widest(calc: Calc, depth: Term, heavy: bool) -> Term:
@@ -63,7 +66,7 @@ def web_terms(calc: Calc, web: Web) -> WebTerms:
     return WebTerms(fc, width, depth, spacing, area, least_area, steel, heavy_from, close)
 
 
-def _concrete(calc: Calc, web: Web, terms: WebTerms, axial: float | None) -> Term:
+def _concrete(calc: Calc, web: Web, terms: WebTerms, axial: Any) -> Term:
     stress = ratio = None
     if axial is not None:
         force = calc.input("Nu", axial, FORCE, "axial force, compression positive", "analysis")
@@ -92,8 +95,8 @@ class Resistance:
     design: Term
 
 
-def resistance(calc: Calc, web: Web, axial: float | None, concrete: bool = True, at_nominal: float = 0.0) -> Resistance:
-    """`axial` is the least compression, if any counts. `at_nominal` is the shear when the member reaches its Mn."""
+def resistance(calc: Calc, web: Web, axial: Any, concrete: bool = True, at_nominal: Any = 0.0) -> Resistance:
+    """`axial` is the least compression, or None. `at_nominal` is the shear when the member reaches its Mn."""
     terms = web_terms(calc, web)
     if concrete:
         share = _concrete(calc, web, terms, axial)
@@ -101,23 +104,31 @@ def resistance(calc: Calc, web: Web, axial: float | None, concrete: bool = True,
         meaning = "the earthquake causes half the shear or more, and Pu < Ag f'c / 20"
         share = calc.step("Vc", term(0, FORCE), FORCE, meaning, cite(calc, "18.6.5.2, 18.7.6.2", "21.5.4.2, 21.6.5.2"))
     nominal = calc.step("Vn", share + terms.steel, FORCE, "nominal shear strength")
-    if brittle := not at_least(nominal.value, at_nominal):
+    if brittle := not calc.holds(at_least(nominal.value, at_nominal)):
         calc.say("Vn is below the shear that goes with the member's own Mn, so φ is 0.60")
     phi = calc.phi(0.60 if brittle else 0.75, PHI_SHEAR, cite(calc, "21.2.4.1", "9.3.4") if brittle else "21.2")
     return Resistance(terms, share, nominal, phi, calc.step("φVn", phi * nominal, FORCE, "design shear strength"))
 
 
-def verify_shear(calc: Calc, demand: Term, found: Resistance, case: str, *, needs_least: bool, note: str = "") -> None:
-    """The strength; and the least amount and greatest spacing of stirrups, which get a verdict only if they fail."""
-    calc.verify(demand, found.design, FORCE, cases=[case], note=note)
+def stirrup_duty(calc: Calc, demand: Term, found: Resistance, needs_least: Any) -> bool | None:
+    """Whether the stirrups carry so much that their spacing is halved; None where none are needed."""
+    steel = demand.value / found.phi.value - found.concrete.value
+    return (
+        None
+        if calc.holds(np.logical_and(steel <= 0, np.logical_not(needs_least)))
+        else calc.holds(steel > found.web.heavy_from)
+    )
+
+
+def verify_stirrups(calc: Calc, demand: Term, found: Resistance, needs_least: Any) -> None:
+    """Their least amount and greatest spacing, which get a verdict only if they fail."""
     web = found.web
-    if needs_least and not web.has_least_stirrups:
+    if not web.has_least_stirrups and calc.holds(needs_least):
         clause = cite(calc, "9.6.3, 10.6.2", "11.4.6")
         calc.verify(web.least_area, web.area, AREA, clause, note="least shear reinforcement")
-    steel = demand.value / found.phi.value - found.concrete.value
-    if web.spacing_is_close or (steel <= 0 and not needs_least):
+    if web.spacing_is_close or (heavy := stirrup_duty(calc, demand, found, needs_least)) is None:
         return
-    widest = _widest(calc, web.depth, steel > web.heavy_from)
+    widest = _widest(calc, web.depth, heavy)
     if not at_least(widest.value, web.spacing.value):
         clause = cite(calc, "9.7.6.2.2, 10.7.6.5.2", "11.4.5")
         limit = calc.step("s,max", widest, LENGTH, "greatest spacing", clause)
@@ -127,7 +138,7 @@ def verify_shear(calc: Calc, demand: Term, found: Resistance, case: str, *, need
 def verify_nominal_sway(calc: Calc, shear: Term, strength: Term) -> None:
     """In an intermediate or ordinary frame the shear at Mn is one of two ways; the other needs the load cases."""
     clause = "18.3.3" if calc.basis.frame == "ordinary" else "18.4.2.3, 18.4.3.1"
-    if at_least(strength.value, shear.value):
+    if calc.holds(at_least(strength.value, shear.value)):
         calc.verify(shear, strength, FORCE, clause, cases=["nominal moments"])
     else:
         calc.review("weaker than the shear at Mn, so it must resist the combinations with E amplified", clause)

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from jointwise.checks.calc import Basis, Calc
+from jointwise.checks.groups import Group
 from jointwise.model.discovery import declared
 from jointwise.model.elements import Element
 
@@ -34,12 +35,16 @@ class Check:
     rule: Callable[[Calc, Any], None]
 
     def evaluate(self, element: Element, basis: Basis) -> Calc:
-        """The working. It has no results where the check does not apply."""
+        """One element's working. It has no results where the check does not apply."""
+        return self.evaluate_group(Group((element,)), basis)
+
+    def evaluate_group(self, group: Group, basis: Basis) -> Calc:
+        """Raises Diverged where the elements cannot be worked together."""
         code = next(iter(self.clauses)) if len(self.clauses) == 1 else basis.code
-        calc = Calc(basis, self.id, code, self.clauses.get(code, ""))
+        calc = Calc(basis, self.id, code, self.clauses.get(code, ""), group=group)
         if code in self.clauses:
             with np.errstate(all="ignore"), calc.part():
-                self.rule(calc, element)
+                self.rule(calc, group.elements[0])
         return calc
 
 

@@ -1,6 +1,6 @@
 """Steps that many elements share, worked once even in a check that reads forces.
 
-The functions decorated here take hashable arguments and may write steps, but read no forces and give no verdict.
+The functions decorated here take hashable arguments and give no verdict. Only those `per_group` read forces.
 """
 
 from collections.abc import Callable
@@ -51,7 +51,7 @@ def _store(element: Element, basis: Basis) -> dict[object, Any]:
 _latest: list[tuple[object, object, dict[object, Any]]] = [(None, None, {})]
 
 
-def shared_by(element: Element, basis: Basis) -> dict[object, Any]:
+def _shared_by(element: Element, basis: Basis) -> dict[object, Any]:
     """One store for all equal elements. Comparing them is slow, and an element's checks run one after another."""
     latest = _latest[0]
     if latest[0] is not element or latest[1] is not basis:
@@ -64,9 +64,26 @@ def per_element(work: Callable[Concatenate[Calc, E, P], T]) -> Callable[Concaten
 
     @wraps(work)
     def replayed(calc: Calc, element: E, /, *args: Any) -> Any:
-        store = shared_by(element, calc.basis)
+        store = _shared_by(element, calc.basis)
         if (worked := store.get(key := (work, calc.code, args))) is None:
             worked = store[key] = _work(work, calc.basis, calc.code, element, *args)
         return _replay(calc, worked)
 
     return replayed  # type: ignore[return-value]
+
+
+def per_group(work: Callable[Concatenate[Calc, E, P], T]) -> Callable[Concatenate[Calc, E, P], T]:
+    """For a function of the group's forces that writes no steps. Later checks, and parts of the group, find it done.
+
+    Every array that it returns, alone or in tuples and lists, has the elements as its last axis.
+    """
+
+    @wraps(work)
+    def remembered(calc: Calc, element: E, /, *args: Any) -> Any:
+        if not calc.group.elements:
+            return work(calc, element, *args)  # type: ignore[call-arg]
+        if len(calc.group.elements) == 1:
+            calc.reads_forces = True
+        return calc.group.remember((work, calc.code, args), lambda: work(calc, element, *args))  # type: ignore[call-arg]
+
+    return remembered  # type: ignore[return-value]

@@ -1,6 +1,6 @@
 """Numbers that remember how they were worked out, so that a formula is written once for verdict and sheet.
 
-A value is a float, or an array with an entry for each load case.
+A value is a float, or an array with an entry for each load case, for each element of a group, or for both.
 """
 
 import math
@@ -29,12 +29,10 @@ class Term:
         self.symbol = symbol
         self.dimension = dimension
 
-    @property
-    def by_case(self) -> bool:
-        return not isinstance(self.value, float) and np.ndim(self.value) > 0
-
     def at(self, row: int) -> float:
-        return float(self.value[row] if self.by_case else self.value)
+        """One element's value in a load case."""
+        value = self.value
+        return float(value.item(row if value.size > 1 else 0) if isinstance(value, np.ndarray) else value)
 
     def __add__(self, other: Operand) -> "Term":
         other = term(other)

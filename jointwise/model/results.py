@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from jointwise.model.elements import Element
 from jointwise.model.facts import Need
@@ -27,8 +28,7 @@ class Status(StrEnum):
 _SEVERITY = {status: rank for rank, status in enumerate(Status)}
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(NamedTuple):
     """One check of one element in one direction, for its governing case. Quantities are in newtons and metres."""
 
     check: str
@@ -47,17 +47,22 @@ class Result:
 
 def worst(results: Iterable[Result]) -> Result:
     """Ratios that differ only by rounding are a tie, which the first wins."""
-    rows = list(results)
-    status = max({row.status for row in rows}, key=_SEVERITY.__getitem__)
-    rows = [row for row in rows if row.status is status]
-    highest = max([row.utilization or 0.0 for row in rows]) - 1e-9
-    return next(row for row in rows if (row.utilization or 0.0) >= highest)
+    rows = iter(results)
+    found = next(rows)
+    for row in rows:
+        if row.status is found.status:
+            if (row.utilization or 0.0) > (found.utilization or 0.0) + 1e-9:
+                found = row
+        elif _SEVERITY[row.status] > _SEVERITY[found.status]:
+            found = row
+    return found
 
 
 @dataclass(frozen=True, eq=False)
 class CheckedElement:
     element: Element
     results: tuple[Result, ...]
+    alike: int  # the same for equal elements
 
     @property
     def id(self) -> str:

@@ -4,7 +4,10 @@ import math
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+if TYPE_CHECKING:
+    from jointwise.model.forces import Array
 
 System = Literal["us", "si"]
 
@@ -120,7 +123,13 @@ def figures(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
-def at_least(value: float, limit: float) -> bool:
+@overload
+def at_least(value: float, limit: float) -> bool: ...
+@overload
+def at_least(value: "Array", limit: "Array | float") -> Any: ...
+@overload
+def at_least(value: float, limit: "Array") -> Any: ...
+def at_least(value: Any, limit: Any) -> Any:
     """An inclusive test that survives unit conversion."""
     return value >= limit - SLACK * abs(limit)
 

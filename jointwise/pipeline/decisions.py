@@ -13,7 +13,8 @@ from jointwise.pipeline.resolver import EntryIndex
 
 def accept_reviews(elements: list[CheckedElement], project: Project) -> tuple[list[CheckedElement], list[Notice]]:
     """Nothing but a review can be accepted. An entry that decides nothing is pointed out."""
-    entries = project.of(ACCEPT)
+    if not (entries := project.of(ACCEPT)):
+        return elements, []
     known = {check.id for check in all_checks()}
     problems = []
     for entry in entries:
@@ -33,9 +34,9 @@ def accept_reviews(elements: list[CheckedElement], project: Project) -> tuple[li
         for number, result in enumerate(results if matching else ()):
             if result.status is Status.REVIEW and (decision := matching.get(result.check)):
                 note = f"{result.note}. Accepted: {decision.facts[REASON]}"
-                results[number] = replace(result, status=Status.ACCEPTED, note=note)
+                results[number] = result._replace(status=Status.ACCEPTED, note=note)
                 used.add(decision)
-        decided.append(CheckedElement(checked.element, tuple(results)) if matching else checked)
+        decided.append(replace(checked, results=tuple(results)) if matching else checked)
     if problems := list(filter(None, map(index.problem, entries))):
         raise InputError(*problems)
     idle = tuple(entry.place for entry in entries if entry not in used)

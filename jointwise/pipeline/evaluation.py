@@ -1,15 +1,20 @@
 """Runs the checks on elements."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from functools import cache
+from itertools import chain
 
 from jointwise.checks.calc import Basis, Calc, needs_note
+from jointwise.checks.groups import Diverged, Group
 from jointwise.checks.register import Check, all_checks
-from jointwise.checks.reuse import shared_by
 from jointwise.model.elements import Element
 from jointwise.model.errors import InputError, suggestion
 from jointwise.model.results import CheckedElement, Result, Status, worst
+
+Rows = tuple[Result, ...]
+
+_AT_ONCE = 1024  # elements, which bounds the memory that their forces take
 
 
 def chosen_checks(names: Sequence[str] | None) -> list[Check]:
@@ -25,42 +30,65 @@ def chosen_checks(names: Sequence[str] | None) -> list[Check]:
     return [check for check in checks if check.id in names or check.id.split(".")[0] in names]
 
 
-def governing(calc: Calc) -> list[Result]:
-    """The worst result in each direction. It keeps what the others lack, so that the summary asks for that too."""
-    by_direction: dict[str, list[Result]] = defaultdict(list)
-    for result in calc.results:
-        by_direction[result.direction].append(result)
-    rows = []
-    for results in by_direction.values():
-        if len(results) == 1:
-            rows += results
-            continue
-        row, needs = worst(results), tuple(dict.fromkeys(need for result in results for need in result.needs))
+def evaluate(elements: Sequence[Element], checks: Sequence[Check], basis: Basis) -> list[CheckedElement]:
+    """Equal elements are checked together, and share the very results that do not depend on their forces."""
+    alike: dict[Element, list[int]] = defaultdict(list)
+    for place, element in enumerate(elements):
+        alike[element].append(place)
+    checked: dict[int, CheckedElement] = {}
+    for first, places in alike.items():
+        applicable = [check for check in checks if isinstance(first, check.applies_to)]
+        for start in range(0, len(places), _AT_ONCE):
+            chosen = places[start : start + _AT_ONCE]
+            group = Group([elements[place] for place in chosen])
+            by_check = [_results(check, group, basis) for check in applicable]
+            for place, *rows in zip(chosen, *by_check, strict=True):
+                checked[place] = CheckedElement(elements[place], tuple(chain.from_iterable(rows)), places[0])
+    return [checked[place] for place in range(len(elements))]
+
+
+def _results(check: Check, group: Group, basis: Basis) -> list[Rows]:
+    """For each element of the group."""
+    try:
+        return _governing(check.evaluate_group(group, basis))
+    except Diverged as diverged:
+        parts = group.divided(diverged.keys)
+    found: list[Rows] = [()] * len(group.elements)
+    for places, part in parts:
+        for place, rows in zip(places, _results(check, part, basis), strict=True):
+            found[place] = rows
+    return found
+
+
+def _governing(calc: Calc) -> list[Rows]:
+    """For each element, the worst result in each direction."""
+    by_direction: dict[str, list[list[Result]]] = defaultdict(list)
+    for verdict in calc.verdicts:
+        by_direction[verdict.result.direction].append(verdict.results)
+    rows = _by_element([_worst_of(verdicts) for verdicts in by_direction.values()]) or [()]
+    return rows * (len(calc.group.elements) // len(rows))
+
+
+def _by_element(columns: list[list[Result]]) -> list[Rows]:
+    """A column of one result stands for every element."""
+    count = max(map(len, columns), default=0)
+    return list(zip(*(column * (count // len(column)) for column in columns), strict=True))
+
+
+def _worst_of(verdicts: list[list[Result]]) -> list[Result]:
+    """The worst keeps what the others lack, so that the summary asks for that too."""
+    if len(verdicts) == 1:
+        return verdicts[0]
+    rows = list(map(worst, _by_element(verdicts)))
+    # Needs and reviews are the same for the whole group.
+    needs = tuple(dict.fromkeys(need for results in verdicts for need in results[0].needs))
+    reviews = dict.fromkeys(results[0].note for results in verdicts if results[0].status is Status.REVIEW)
+
+    @cache
+    def completed(row: Result) -> Result:
         if needs != row.needs:
-            row = replace(row, needs=needs, note=needs_note(needs) if row.needs else row.note)
-        elif row.status is Status.REVIEW:
-            # Accepting the row decides every review in it, so it must show them all.
-            notes = dict.fromkeys(result.note for result in results if result.status is Status.REVIEW)
-            row = replace(row, note="; ".join(notes))
-        rows.append(row)
-    return rows
+            return row._replace(needs=needs, note=needs_note(needs) if row.needs else row.note)
+        # Accepting a review decides all those of its direction, so it must show them all.
+        return row._replace(note="; ".join(reviews)) if row.status is Status.REVIEW else row
 
-
-def evaluate(elements: Iterable[Element], checks: Sequence[Check], basis: Basis) -> list[CheckedElement]:
-    """Equal elements share the evaluation of every check that does not read their forces."""
-    applicable: dict[type[Element], list[Check]] = {}
-    checked = []
-    for element in elements:
-        if type(element) not in applicable:
-            applicable[type(element)] = [check for check in checks if isinstance(element, check.applies_to)]
-        known = shared_by(element, basis)
-        results: list[Result] = []
-        for check in applicable[type(element)]:
-            if (rows := known.get(key := (check.id, check.rule))) is None:
-                calc = check.evaluate(element, basis)
-                rows = governing(calc)
-                if not calc.reads_forces:
-                    known[key] = rows
-            results += rows
-        checked.append(CheckedElement(element, tuple(results)))
-    return checked
+    return list(map(completed, rows)) if needs or reviews else rows

@@ -127,7 +127,7 @@ def _rebuilt(rows: list[list[Any]], numbers: Array) -> Any:
 def write(outcome: Outcome, path: Path) -> None:
     # Only the decisions among the results: `explain` works the rest again.
     elements = tuple(
-        CheckedElement(each.element, tuple(row for row in each.results if row.status is Status.ACCEPTED))
+        CheckedElement(each.element, tuple(row for row in each.results if row.status is Status.ACCEPTED), 0)
         for each in outcome.elements
     )
     flattener = _Flattener()

@@ -188,16 +188,16 @@ def test_the_load_that_governs_is_not_screened_out(make, seed):
     loads = design_states(section, seed, 30)
     for row in range(0, loads.shape[1], 3):
         raised = loads * np.where(np.arange(loads.shape[1]) == row, 1.003, 1.0)
-        found, strength = section.governing(*raised)
-        assert (found, strength.utilization) == (row, pytest.approx(1.003, rel=1e-3))
+        found = section.governing(*raised)
+        assert (found.row, found.strength.utilization) == (row, pytest.approx(1.003, rel=1e-3))
 
 
 def test_the_governing_load_may_be_the_heaviest_or_an_unknown_one():
     section, none = tied_column(), np.zeros(3)
-    assert section.governing(np.array([100, 700, -300]) * KIP, none, none) == (1, None)
-    row, strength = section.governing(np.array([100, 700, 0]) * KIP, np.array([0, 0, np.nan]), none)
+    assert section.governing(np.array([100, 700, -300]) * KIP, none, none)[:2] == (1, True)
+    row, _, strength = section.governing(np.array([100, 700, 0]) * KIP, np.array([0, 0, np.nan]), none)
     assert (row, np.isnan(strength.utilization)) == (2, True)
-    assert section.governing(none, none, none) == (0, None)
+    assert section.governing(none, none, none)[:2] == (0, True)
 
 
 def test_turning_a_wall_with_its_loads_changes_no_ratio():

@@ -1,27 +1,29 @@
 """A beam's design moment strength against the analysis."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from jointwise.checks.beams.roles import all_sections, span_sections
-from jointwise.checks.calc import NEEDS_FORCES, Calc
+from jointwise.checks.calc import Calc
 from jointwise.checks.flexure.interaction import SOLVED, sketch_section, strain_phi, verify_interaction
 from jointwise.checks.flexure.members import HOGGING, SAGGING, beam_section, in_span, lacking_beam
 from jointwise.checks.flexure.solver import Section
+from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import clauses, clear_length, is_cantilever
-from jointwise.checks.member_forces import Stretch, extremes, stretches
+from jointwise.checks.groups import at_rows
+from jointwise.checks.member_forces import Stretch, lacking_forces, require_force, stretches
 from jointwise.checks.register import check
-from jointwise.checks.reuse import per_element, reused
+from jointwise.checks.reuse import per_element, per_group, reused
 from jointwise.checks.terms import Term
 from jointwise.model.facts import Facts, Missing, Need
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, Array
 from jointwise.model.members import Beam
-from jointwise.model.units import FORCE, LENGTH, MOMENT, SPAN
+from jointwise.model.units import FORCE, LENGTH, MOMENT, SLACK, SPAN
 
-_SENSES = {"sagging": (SAGGING, 1), "hogging": (HOGGING, -1)}
+_SENSES = {"sagging": SAGGING, "hogging": HOGGING}
 _NEGLIGIBLE = 1e-4  # of the bars' yield force: such an axial force is the noise of the analysis
 
 
@@ -31,16 +33,15 @@ class _Length:
 
     section: Facts
     solved: Section
-    stretch: Stretch
+    stretch: int
     points: list[int]
-    values: Array
 
 
 @per_element
-def _points_by_section(
+def _lengths_of(
     calc: Calc, beam: Beam, layout: tuple[tuple[tuple[float, ...], tuple[Facts, ...]], ...]
-) -> list[tuple[Facts, Section, int, list[int]]]:
-    """(section, its solution, a stretch, the points there that have it).
+) -> list[_Length]:
+    """`layout` has each stretch's points and their sections.
 
     A quarter point has both the end's bars and the span's. A section that no station has takes the middle half.
     """
@@ -53,46 +54,50 @@ def _points_by_section(
             outer = [section] if beyond_quarter < 1e-6 else []
             for each in dict.fromkeys([*outer, *((in_span(section), *unplaced) if beyond_quarter > -1e-6 else ())]):
                 found.setdefault((each, number), []).append(point)
-    scratch = Calc(calc.basis, code=calc.code)
-    return [(each, beam_section(scratch, each), number, points) for (each, number), points in found.items()]
+    return [_Length(each, beam_section(calc.aside(), each), number, points) for (each, number), points in found.items()]
 
 
-def _lengths(calc: Calc, beam: Beam) -> Iterator[_Length]:
-    found = stretches(calc, beam)
-    extremes(found, MOMENT_DEPTH)
-    layout = tuple((stretch.at, stretch.sections) for stretch in found)
-    for section, solved, number, points in _points_by_section(calc, beam, layout):
-        stretch = found[number]
-        values = stretch.values if len(points) == len(stretch.at) else stretch.values[points]
-        yield _Length(section, solved, stretch, points, values)
+def _lengths(calc: Calc, beam: Beam) -> list[_Length]:
+    require_force(calc, beam, MOMENT_DEPTH)
+    return _lengths_of(calc, beam, tuple((stretch.at, stretch.sections) for stretch in stretches(calc, beam)))
 
 
-@dataclass(frozen=True, eq=False)
-class _Demand:
-    length: _Length
-    point: int
-    row: int
-    moment: float
-    axial: float  # the force at which the strength is taken
-    ratio: float
+class _Demand(NamedTuple):
+    """An entry for each beam."""
+
+    point: Indices
+    row: Indices
+    moment: Array
+    axial: Array  # the force at which the strength is taken
+    ratio: Array
 
 
-def _worst(length: _Length, angle: float, sign: int) -> _Demand:
+@per_group
+def _limits(calc: Calc, beam: Beam, stretch: int, component: int) -> tuple[Array, Array]:
+    return stretches(calc, beam)[stretch].limits(component)
+
+
+@per_group
+def _worst(calc: Calc, beam: Beam, length: _Length, angle: float) -> _Demand:
     """Axial force counts where it lowers the strength, and not where it raises it."""
-    solved = length.solved
-    curve, moments, axial = solved.curve(angle), sign * length.values[..., MOMENT_DEPTH], length.values[..., AXIAL]
-    plain = curve.design_without_axial
-    strengths: Array | float = plain
-    low, high = (limits[AXIAL] for limits in length.stretch.limits)
-    if low < _NEGLIGIBLE * curve.axial[0] or (
-        high > -_NEGLIGIBLE * curve.axial[0] and curve.design_moment(high) < plain
-    ):
-        strengths = np.minimum(curve.design_moment(axial), plain)
-    ratios = moments / np.maximum(strengths, 1e-9)
-    point, row = divmod(int(ratios.argmax()), ratios.shape[1])
-    lowered = isinstance(strengths, np.ndarray) and strengths[point, row] < plain
-    force = float(axial[point, row]) if lowered else 0.0
-    return _Demand(length, point, row, float(moments[point, row]), force, float(ratios[point, row]))
+    stretch, curve = stretches(calc, beam)[length.stretch], length.solved.curve(angle)
+    moments = stretch.force(MOMENT_DEPTH, length.points) * (1 if angle == SAGGING else -1)
+    rows, plain = moments.shape[1], curve.design_without_axial
+    moments = moments.reshape(-1, moments.shape[-1])
+    (low, high), slight = _limits(calc, beam, length.stretch, AXIAL), _NEGLIGIBLE * curve.axial[0]
+    weakened = (low < slight) | ((high > -slight) & (curve.design_moment(high) < plain))
+    ratios, forces = moments / max(plain, 1e-9), np.zeros_like(moments)
+    if weakened.any():
+        axial = stretch.force(AXIAL, length.points).reshape(moments.shape)
+        # Only a moment that would govern at the least strength is worth looking up.
+        weakest = np.maximum(np.minimum(curve.least_design_moment(low, high), plain), 1e-9)
+        highest = ratios.max(axis=0)
+        chosen = weakened & ((moments >= highest * weakest * (1 - SLACK)) | (highest <= 0))
+        strengths = curve.design_moment(axial[chosen])
+        ratios[chosen] = moments[chosen] / np.maximum(np.minimum(strengths, plain), 1e-9)
+        forces[chosen] = np.where(strengths < plain, axial[chosen], 0.0)
+    worst = ratios.argmax(axis=0)
+    return _Demand(worst // rows, worst % rows, *(at_rows(each, worst) for each in (moments, forces, ratios)))
 
 
 def has_third_to_spare(calc: Calc, beam: Beam, section: Facts, angle: float) -> bool:
@@ -102,14 +107,14 @@ def has_third_to_spare(calc: Calc, beam: Beam, section: Facts, angle: float) -> 
     except Missing:
         calc.say("without forces it cannot be shown that the steel is a third more than is needed")
         return False
-    return all(_worst(length, angle, 1 if angle == SAGGING else -1).ratio <= 0.75 for length in lengths)
+    return all(calc.holds(_worst(calc, beam, length, angle).ratio <= 0.75) for length in lengths)
 
 
-def _strength_with_axial(calc: Calc, section: Facts, angle: float, axial: float) -> Term:
+def _strength_with_axial(calc: Calc, section: Facts, angle: float, axial: Array) -> Term:
     solved = beam_section(calc, section)
     sketch_section(calc, solved)
     calc.input("Pu", axial, FORCE, "axial force, compression positive", "analysis")
-    design = max(float(solved.curve(angle).design_moment(axial)), 0.0)
+    design = np.maximum(solved.curve(angle).design_moment(axial), 0.0)
     return calc.input("φMn", design, MOMENT, "design strength with that force", SOLVED)
 
 
@@ -131,31 +136,31 @@ def lacking_sections(calc: Calc, beam: Beam) -> list[Need]:
 
 @check("beam.flexure", Beam, "Moment strength of a beam", clauses("9.5.2", "10.2"))
 def flexure(calc: Calc, beam: Beam) -> None:
-    calc.require(lacking_sections(calc, beam), [] if beam.stations(calc) else [NEEDS_FORCES])
-    lengths = list(_lengths(calc, beam))
-    highest = 0.0
-    for name, (angle, sign) in _SENSES.items():
+    calc.require(lacking_sections(calc, beam), lacking_forces(calc, beam))
+    lengths, found = _lengths(calc, beam), stretches(calc, beam)
+    highest: Any = 0.0
+    for name, angle in _SENSES.items():
         with calc.part(name):
-            found = max((_worst(length, angle, sign) for length in lengths), key=lambda demand: demand.ratio)
-            section, stretch = found.length.section, found.length.stretch
-            strength = (
-                _strength_with_axial(calc, section, angle, found.axial)
-                if found.axial
-                else _strength(calc, section, angle)
-            )
-            calc.input("x", stretch.at[found.length.points[found.point]], SPAN, "from the first face", "geometry")
-            moment = calc.input("Mu", max(found.moment, 0.0), MOMENT, f"{name} moment", "analysis")
-            calc.verify(moment, strength, MOMENT, cases=[stretch.label(found.row)])
-            highest = max(highest, found.ratio)
+            demands = [_worst(calc, beam, length, angle) for length in lengths]
+            number = calc.common(np.argmax([demand.ratio for demand in demands], axis=0)) if len(lengths) > 1 else 0
+            length, demand = lengths[number], demands[number]
+            if calc.holds(demand.axial != 0):
+                strength = _strength_with_axial(calc, length.section, angle, demand.axial)
+            else:
+                strength = _strength(calc, length.section, angle)
+            stretch = found[length.stretch]
+            calc.input("x", np.array(stretch.at)[length.points][demand.point], SPAN, "from the first face", "geometry")
+            moment = calc.input("Mu", np.maximum(demand.moment, 0.0), MOMENT, f"{name} moment", "analysis")
+            calc.verify(moment, strength, MOMENT, cases=stretch.labels, rows=demand.row)
+            highest = np.maximum(highest, demand.ratio)
     for length in lengths:
-        _verify_combined(calc, length, highest)
-    if not (_span_is_known(beam, lengths) or is_cantilever(beam)):
+        _verify_combined(calc, beam, length, highest)
+    if not (_span_is_known(beam, found) or is_cantilever(beam)):
         with calc.part("span"):
             calc.review("the forces are known only near the ends; give stations within the span to check it")
 
 
-def _span_is_known(beam: Beam, lengths: list[_Length]) -> bool:
-    known = [length.stretch for length in lengths]
+def _span_is_known(beam: Beam, known: list[Stretch]) -> bool:
     if any(each.curved for each in known):
         return True
     clear = clear_length(beam)
@@ -170,15 +175,15 @@ def _side_limits(solved: Section) -> tuple[float, float]:
     return sideways, max(float((curve.phi * curve.axial)[(curve.moment > 0).argmax()]) for curve in curves)
 
 
-def _verify_combined(calc: Calc, length: _Length, in_plane: float) -> None:
+def _verify_combined(calc: Calc, beam: Beam, length: _Length, in_plane: Array) -> None:
     """Sideways bending and large axial force, where adding the ratios does not show that they are harmless."""
-    solved, (lows, highs) = length.solved, length.stretch.limits
-    sideways, most_tension = _side_limits(solved)
-    low, high = lows[AXIAL], highs[AXIAL]
-    remaining = 1 - low / most_tension if low < 0 and most_tension < 0 else 1.0
-    side = max(-lows[MOMENT_WIDTH], highs[MOMENT_WIDTH]) / max(sideways * remaining, 1e-9)
-    if (side > 0.01 and side + in_plane > 1) or low < min(most_tension, -1.0) or high > solved.axial_limit / 2:
+    solved, (sideways, most_tension) = length.solved, _side_limits(length.solved)
+    (low, high), (left, right) = (_limits(calc, beam, length.stretch, each) for each in (AXIAL, MOMENT_WIDTH))
+    remaining = 1 - np.fmin(low, 0.0) / most_tension if most_tension < 0 else 1.0
+    side = np.maximum(-left, right) / np.maximum(sideways * remaining, 1e-9)
+    loaded = (low < min(most_tension, -1.0)) | (high > solved.axial_limit / 2)
+    if calc.holds(((side > 0.01) & (side + in_plane > 1)) | loaded):
         with calc.part("combined"):
-            loads = np.nan_to_num(length.values.reshape(-1, 6))
-            labels = [length.stretch.label(row) for row in range(length.values.shape[1])] * len(length.points)
-            verify_interaction(calc, solved, loads, labels)
+            stretch = stretches(calc, beam)[length.stretch]
+            loads = np.nan_to_num(stretch.loads(length.points))
+            verify_interaction(calc, solved, loads, stretch.labels * len(length.points), key=length)

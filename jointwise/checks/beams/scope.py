@@ -1,5 +1,7 @@
 """Beams that the other checks do not settle."""
 
+import numpy as np
+
 from jointwise.checks.calc import Calc, OutOfScope
 from jointwise.checks.framing import (
     clauses,
@@ -10,13 +12,13 @@ from jointwise.checks.framing import (
     review_gravity_only,
     review_materials,
 )
-from jointwise.checks.member_forces import extremes, stretches
+from jointwise.checks.member_forces import extremes
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element
 from jointwise.checks.shapes import is_lightweight, lightweight_factor
 from jointwise.checks.terms import Term
 from jointwise.model.facts import Missing
-from jointwise.model.forces import AXIAL, TORSION
+from jointwise.model.forces import AXIAL, TORSION, Array
 from jointwise.model.members import Beam
 from jointwise.model.units import MOMENT, at_least
 from jointwise.model.vocabulary.sections import BOTTOM, DEPTH, FC, TOP, WIDTH
@@ -42,12 +44,12 @@ def _axial_limit(calc: Calc, beam: Beam) -> float | None:
     return min(section[WIDTH] * section[DEPTH] * section[FC] / 10 for section in beam.sections)
 
 
-def _peak(calc: Calc, beam: Beam, component: int) -> tuple[float, float] | None:
+def _peak(calc: Calc, beam: Beam, component: int) -> tuple[Array, Array] | None:
     """None where it is unknown; the strength checks then ask for what is missing."""
     if _axial_limit(calc, beam) is None:
         return None
     try:
-        return extremes(stretches(calc, beam), component)
+        return extremes(calc, beam, component)
     except (Missing, OutOfScope):
         return None
 
@@ -55,7 +57,7 @@ def _peak(calc: Calc, beam: Beam, component: int) -> tuple[float, float] | None:
 @check("beam.axial-force", Beam, "Compression in a beam of a special frame", clauses("18.6.4.7", "21.5.1.1"))
 def axial_force(calc: Calc, beam: Beam) -> None:
     if is_special(calc, beam) and (forces := _peak(calc, beam, AXIAL)):
-        if at_least(_axial_limit(calc, beam) or 0.0, forces[1]):
+        if calc.holds(at_least(_axial_limit(calc, beam) or 0.0, forces[1])):
             calc.confirm(True, "compression is within Ag f'c / 10")
         else:
             calc.review("compression exceeds Ag f'c / 10, so the beam needs the hoops of a column")
@@ -74,8 +76,8 @@ def _threshold(calc: Calc, beam: Beam) -> Term:
 def torsion(calc: Calc, beam: Beam) -> None:
     if torques := _peak(calc, beam, TORSION):
         threshold = _threshold(calc, beam)
-        torque = calc.input("Tu", max(-torques[0], torques[1]), MOMENT, "greatest torsion", "analysis")
-        if at_least(threshold.value, torque.value):
+        torque = calc.input("Tu", np.maximum(-torques[0], torques[1]), MOMENT, "greatest torsion", "analysis")
+        if calc.holds(at_least(threshold.value, torque.value)):
             calc.confirm(True, "torsion is below the threshold")
         else:
             calc.review("torsion exceeds the threshold; design for it")

@@ -1,12 +1,14 @@
 """A beam's shear: that of the analysis and, in a frame that may yield, that which its end moments can cause."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from jointwise.checks.beams.diagrams import Diagram, analysis_diagram, case_at, gravity_diagram
+from jointwise.checks.beams.diagrams import Diagram, gravity_diagram, greatest_shears
 from jointwise.checks.beams.flexure import lacking_sections
 from jointwise.checks.beams.roles import all_sections, span_sections
 from jointwise.checks.beams.stirrups import verify_leg_spacing
@@ -14,17 +16,18 @@ from jointwise.checks.calc import NEEDS_FORCES, Calc
 from jointwise.checks.flexure.interaction import SOLVED
 from jointwise.checks.flexure.members import HOGGING, SAGGING, beam_section, in_span
 from jointwise.checks.flexure.solver import Section
+from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import cite, clauses, clear_length, is_special, resists_sway
 from jointwise.checks.hoops import Hoops, hoop_zone, hoops_of, lacking_zones, span_hoops
-from jointwise.checks.member_forces import Stretch, extremes, stretches
-from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_shear
+from jointwise.checks.member_forces import extremes, is_analysed, lacking_forces, require_force, stretches
+from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_stirrups
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element, reused
 from jointwise.checks.shapes import is_lightweight, steel_depth
 from jointwise.checks.splices import clear_term
 from jointwise.checks.terms import Term, greatest, term
 from jointwise.model.facts import Facts, Missing, Need
-from jointwise.model.forces import AXIAL, SHEAR_DEPTH
+from jointwise.model.forces import AXIAL, SHEAR_DEPTH, Array
 from jointwise.model.members import Beam
 from jointwise.model.units import FORCE, MOMENT, SPAN, at_least
 from jointwise.model.vocabulary.detailing import GRAVITY_LOAD
@@ -63,7 +66,15 @@ class _Sway:
     forwards: Term
     backwards: Term
     clear: Term
-    moments: tuple[float, ...]  # hogging and sagging at the start, then at the end
+    moments: tuple[Any, ...]  # hogging and sagging at the start, then at the end
+
+
+class _Peak(NamedTuple):
+    """The analysis's greatest shear in a zone."""
+
+    shear: Array
+    row: Indices
+    labels: list[str]
 
 
 @lru_cache(maxsize=4096)
@@ -103,18 +114,18 @@ def _plan(calc: Calc, beam: Beam) -> _Plan:
     return _Plan(clear, zones, (hooped[0], clear - hooped[1]), area * fc, _LIGHTEST_CONCRETE * area * clear)
 
 
-@reused
 def _sway_shear(
-    calc: Calc, sections: tuple[Facts | None, Facts | None], clear: float, probable: bool, compression: float
+    calc: Calc, sections: tuple[Facts | None, Facts | None], clear: float, probable: bool, compression: Array | None
 ) -> _Sway:
     """A pinned end, whose section is None, has no moment. Compression raises the strengths."""
     symbol, moments = "Mpr" if probable else "Mn", []
-    if compression:
+    if compression is not None:
         calc.input("Pu,max", compression, FORCE, "the strengths are the greatest up to this compression", "analysis")
     for mark, (section, place) in enumerate(zip(sections, ("start", "end"), strict=True), start=1):
         solved = section and beam_section(calc, section)
         for sign, angle, name in (("h", HOGGING, "hogging"), ("s", SAGGING, "sagging")):
-            value = solved.curve(angle, probable=probable).greatest_moment(0.0, compression)[0] if solved else 0.0
+            most = 0.0 if compression is None else compression
+            value = solved.curve(angle, probable=probable).greatest_moment(0.0, most)[0] if solved else 0.0
             origin = (SOLVED + " at 1.25 fy" * probable) if solved else "pinned"
             moments.append(calc.input(f"{symbol},{sign}{mark}", value, MOMENT, f"{name} strength, {place}", origin))
     length = clear_term(calc, clear)
@@ -126,7 +137,10 @@ def _sway_shear(
     )
 
 
-def _capacity_shear(calc: Calc, zone: _Zone, sway: _Sway, gravity: Diagram | Term) -> tuple[Term, float]:
+_unloaded_sway_shear = reused(_sway_shear)
+
+
+def _capacity_shear(calc: Calc, zone: _Zone, sway: _Sway, gravity: Diagram | Term) -> tuple[Term, Any]:
     """Ve in the zone, and the part of it that the earthquake causes. `gravity` is a diagram, or wu."""
     if isinstance(gravity, Term):
         start = calc.input("x1", zone.start, SPAN, "where the zone starts", "geometry")
@@ -134,13 +148,13 @@ def _capacity_shear(calc: Calc, zone: _Zone, sway: _Sway, gravity: Diagram | Ter
         up = calc.step("Vg1", gravity * (sway.clear / 2 - start), FORCE, "gravity shear at its start")
         down = calc.step("Vg2", gravity * (end - sway.clear / 2), FORCE, "gravity shear at its end, reversed")
     else:
-        low, high, _ = gravity.within(zone.start, zone.end)
+        low, high = gravity.within(zone.start, zone.end)
         origin = "analysis, less the shear of its end moments"
         up = calc.input("Vg1", high, FORCE, "greatest gravity shear in the zone", origin)
         down = calc.input("Vg2", -low, FORCE, "likewise, reversed", origin)
     forwards, backwards = sway.forwards + up, sway.backwards + down
     shear = calc.step("Ve", greatest(forwards, backwards), FORCE, "design shear")
-    return shear, (sway.forwards if forwards.value >= backwards.value else sway.backwards).value
+    return shear, np.where(forwards.value >= backwards.value, sway.forwards.value, sway.backwards.value)
 
 
 @per_element
@@ -155,9 +169,9 @@ def _lacking(calc: Calc, beam: Beam) -> list[Need]:
     return lacking_sections(calc, beam) + lacking_zones(beam)
 
 
-def _axial_range(found: list[Stretch], squash: float) -> tuple[float, float]:
+def _axial_range(calc: Calc, beam: Beam, squash: float) -> tuple[Any, Any]:
     try:
-        low, high = extremes(found, AXIAL) if found else (0.0, 0.0)
+        low, high = extremes(calc, beam, AXIAL)
     except Missing:
         return 0.0, 0.0
     return low * (abs(low) > _LEAST_TENSION * squash), high * (high > _LEAST_COMPRESSION * squash)
@@ -170,65 +184,83 @@ def shear(calc: Calc, beam: Beam) -> None:
     if special:
         calc.clause = cite(calc, "18.6.5", "21.5.4")
     declared = _declared_load(calc, beam) if yields else None
-    analysed = bool(beam.stations(calc))
-    calc.require(_lacking(calc, beam), [] if analysed or declared is not None else [NEEDS_FORCES])
-    plan, found = _plan(calc, beam), stretches(calc, beam) if analysed else []
-    if found:
-        extremes(found, SHEAR_DEPTH)
-    analysis, (lowest, highest) = analysis_diagram(found), _axial_range(found, plan.squash)
+    calc.require(_lacking(calc, beam), lacking_forces(calc, beam) if declared is None else [])
+    plan = _plan(calc, beam)
+    peaks: Sequence[_Peak | None] = [None] * len(plan.zones)
+    if is_analysed(calc, beam):
+        require_force(calc, beam, SHEAR_DEPTH)
+        labels = [label for stretch in stretches(calc, beam) for label in stretch.labels]
+        lengths = tuple((zone.start, zone.end) for zone in plan.zones)
+        peaks = [_Peak(*found, labels) for found in greatest_shears(calc, beam, lengths)]
+    lowest, highest = _axial_range(calc, beam, plan.squash)
 
-    sway, gravities = None, _gravities(calc, declared, found, plan) if yields else []
+    sway, gravities = None, _gravities(calc, beam, declared, plan) if yields else []
     if gravities:
         first, last = (None if beam.ends[side].restraint == "bearing" else beam.sections[-side] for side in (0, 1))
-        sway = _sway_shear(calc, (first, last), plan.clear, special, highest)
+        if calc.holds(highest > 0):
+            sway = _sway_shear(calc, (first, last), plan.clear, special, highest)
+        else:
+            sway = _unloaded_sway_shear(calc, (first, last), plan.clear, special, None)
     elif yields:
         with calc.part():
             raise Missing(beam.sections[0].need(GRAVITY_LOAD))
     loads: list[Diagram | Term | None] = [*gravities] if gravities else [None]
-    for zone, gravity in product(plan.zones, loads):
+    for (zone, peak), gravity in product(zip(plan.zones, peaks, strict=True), loads):
         with calc.part(zone.name):
-            demand, point, case, quake = term(0, FORCE), 0, "", 0.0
-            if found:
-                low, high, point = analysis.within(zone.start, zone.end)
-                demand = calc.input("Vu", max(high, -low), FORCE, "greatest shear in the zone", "analysis")
-            if sway and gravity is not None:
-                capacity_shear, quake = _capacity_shear(calc, zone, sway, gravity)
-                if special and (capacity_shear.value >= demand.value or not found):
-                    demand, case = capacity_shear, "probable moments"
-            unloaded = not at_least(lowest, plan.squash / 20)
-            concrete = not (special and zone.hinge and unloaded and quake > 0 and at_least(2 * quake, demand.value))
-            if concrete and lowest < 0:
-                strength = resistance(calc, zone.web, lowest)
-            else:
-                strength = _resistance(calc, zone.web, None, concrete)
-            needs_least = demand.value > strength.phi.value * zone.needs_least_from
-            verify_shear(
-                calc, demand, strength, case or (case_at(found, point) if found else ""), needs_least=needs_least
-            )
-            verify_leg_spacing(calc, zone.web.hoops, demand, strength, needs_least=needs_least)
-            if sway and not special:
-                verify_nominal_sway(calc, capacity_shear, strength.design)
-            if not found:
-                raise Missing(NEEDS_FORCES)
+            _verify_zone(calc, zone, peak, sway, gravity, lowest, plan.squash)
     if special and sway and not at_least(*plan.unhooped):
         _review_span_hinge(calc, beam, plan, sway, gravities, highest)
 
 
-def _gravities(calc: Calc, declared: Term | None, found: list[Stretch], plan: _Plan) -> list[Diagram | Term]:
+def _verify_zone(
+    calc: Calc,
+    zone: _Zone,
+    peak: _Peak | None,
+    sway: _Sway | None,
+    gravity: Diagram | Term | None,
+    lowest: Any,
+    squash: float,
+) -> None:
+    """`lowest` is the least compression, and `squash` is Ag f'c."""
+    special, demand, cases, rows, quake = zone.web.special, term(0, FORCE), [""], None, 0.0
+    if peak:
+        demand = calc.input("Vu", peak.shear, FORCE, "greatest shear in the zone", "analysis")
+        cases, rows = peak.labels, peak.row
+    if sway and gravity is not None:
+        capacity_shear, quake = _capacity_shear(calc, zone, sway, gravity)
+        if special and (not peak or calc.holds(capacity_shear.value >= demand.value)):
+            demand, cases, rows = capacity_shear, ["probable moments"], None
+    unloaded = np.logical_not(at_least(lowest, squash / 20))
+    concrete = not (special and zone.hinge and calc.holds(unloaded & (quake > 0) & at_least(2 * quake, demand.value)))
+    if concrete and calc.holds(lowest < 0):
+        strength = resistance(calc, zone.web, lowest)
+    else:
+        strength = _resistance(calc, zone.web, None, concrete)
+    needs_least = demand.value > strength.phi.value * zone.needs_least_from
+    calc.verify(demand, strength.design, FORCE, cases=cases, rows=rows)
+    verify_stirrups(calc, demand, strength, needs_least)
+    verify_leg_spacing(calc, zone.web.hoops, demand, strength, needs_least)
+    if sway and not special:
+        verify_nominal_sway(calc, capacity_shear, strength.design)
+    if not peak:
+        raise Missing(NEEDS_FORCES)
+
+
+def _gravities(calc: Calc, beam: Beam, declared: Term | None, plan: _Plan) -> list[Diagram | Term]:
     """Both wu and the analysis's gravity, if that is heavier: the lighter load may be the one that takes Vc away."""
-    shown = gravity_diagram(found, plan.clear, plan.least_load) if found else None
+    shown = gravity_diagram(calc, beam, plan.clear, plan.least_load) if is_analysed(calc, beam) else None
     if declared is None or shown is None:
         return [each for each in (declared, shown) if each is not None]
-    if max(shown.high[0], -shown.low[-1]) <= _SAME_LOAD * declared.value * plan.clear / 2:
+    if calc.holds(np.maximum(shown.high[0], -shown.low[-1]) <= _SAME_LOAD * declared.value * plan.clear / 2):
         return [declared]
     calc.say("the analysis shows more gravity load than wu, so Ve is worked out with each")
     return [declared, shown]
 
 
 def _review_span_hinge(
-    calc: Calc, beam: Beam, plan: _Plan, sway: _Sway, gravities: list[Diagram | Term], compression: float
+    calc: Calc, beam: Beam, plan: _Plan, sway: _Sway, gravities: list[Diagram | Term], compression: Any
 ) -> None:
-    if any(_gravity_moves_hinge(plan, sway, gravity) for gravity in gravities):
+    if any(calc.holds(_gravity_moves_hinge(plan, sway, gravity)) for gravity in gravities):
         note = "gravity moves the sagging hinge beyond the hoop zone; hoops must run 2h each side of it"
     elif any(_span_yields(calc, beam, plan, sway, gravity, compression) for gravity in gravities):
         note = "the span's bars yield before the ends reach Mpr; hoops must run 2h each side of that hinge"
@@ -238,38 +270,41 @@ def _review_span_hinge(
         calc.review(note, cite(calc, "18.6.4.1(b)", "21.5.3.1(b)"))
 
 
-def _gravity_moves_hinge(plan: _Plan, sway: _Sway, gravity: Diagram | Term) -> bool:
+def _gravity_moves_hinge(plan: _Plan, sway: _Sway, gravity: Diagram | Term) -> Any:
     """Where gravity shear still exceeds the earthquake's beyond the hoops, the sagging hinge forms in the span."""
     start, end = plan.unhooped
     if isinstance(gravity, Term):
         low, high = gravity.value * (plan.clear / 2 - end), gravity.value * (plan.clear / 2 - start)
     else:
-        low, high, _ = gravity.within(start, end)
-    return bool(high > sway.backwards.value or -low > sway.forwards.value)
+        low, high = gravity.within(start, end)
+    return (high > sway.backwards.value) | (-low > sway.forwards.value)
 
 
 @per_element
 def _curtailed(calc: Calc, beam: Beam) -> list[Section]:
     """The sections of the middle half, unless the beam has one section throughout."""
-    scratch = Calc(calc.basis, code=calc.code)
-    return [beam_section(scratch, each) for each in span_sections(beam)] if len(all_sections(beam)) > 1 else []
+    return [beam_section(calc.aside(), each) for each in span_sections(beam)] if len(all_sections(beam)) > 1 else []
 
 
-def _span_yields(calc: Calc, beam: Beam, plan: _Plan, sway: _Sway, gravity: Diagram | Term, compression: float) -> bool:
+def _span_yields(calc: Calc, beam: Beam, plan: _Plan, sway: _Sway, gravity: Diagram | Term, compression: Any) -> bool:
     """Whether sway and gravity exceed the Mpr of the middle half, within 2h of where there are no hoops."""
     if not (sections := _curtailed(calc, beam)):
         return False
     clear, reach = plan.clear, 2 * beam.sections[0][DEPTH]
     places = np.linspace(max(clear / 4, plan.unhooped[0] - reach), min(3 * clear / 4, plan.unhooped[1] + reach), 13)
-    simple = [gravity.value * places * (clear - places) / 2] if isinstance(gravity, Term) else gravity.moments(places)
+    along = places[:, None]
+    simple = [gravity.value * along * (clear - along) / 2] if isinstance(gravity, Term) else gravity.moments(places)
     start_hogging, start_sagging, end_hogging, end_sagging = sway.moments
-    forwards = np.interp(places, (0, clear), (-start_hogging, end_sagging))
-    backwards = np.interp(places, (0, clear), (start_sagging, -end_hogging))
-    moments = np.array([line + each for line in (forwards, backwards) for each in simple])
-    senses = ((SAGGING, moments.max(), sway.moments[1::2]), (HOGGING, -moments.min(), sway.moments[::2]))
+    forwards = -start_hogging + (start_hogging + end_sagging) * along / clear
+    backwards = start_sagging - (start_sagging + end_hogging) * along / clear
+    moments = np.concatenate([line + each for line in (forwards, backwards) for each in simple])
+    senses = (
+        (SAGGING, moments.max(axis=0), np.maximum(start_sagging, end_sagging)),
+        (HOGGING, -moments.min(axis=0), np.maximum(start_hogging, end_hogging)),
+    )
     for solved, (angle, moment, at_ends) in product(sections, senses):
         strength = solved.curve(angle, probable=True).greatest_moment(0.0, compression)[0]
         # A span as strong as the ends yields only if gravity moves the hinge; other bars change Mpr a little.
-        if strength < min(moment, _AS_STRONG * max(at_ends)):
+        if calc.holds(strength < np.minimum(moment, _AS_STRONG * at_ends)):
             return True
     return False

@@ -20,6 +20,7 @@ from jointwise.checks.reuse import reused
 from jointwise.checks.shapes import hoop_strength, is_round, lacking_hoop_strength, lacking_size
 from jointwise.checks.terms import PI, Term, greatest, least, term
 from jointwise.model.facts import Facts, Missing, Need
+from jointwise.model.forces import Array
 from jointwise.model.units import AREA, FORCE, INCH, LENGTH, MM, NUMBER, SLACK, STRESS, at_least
 from jointwise.model.vocabulary.detailing import COVER, COVER_HOOPS
 from jointwise.model.vocabulary.sections import COLUMN_BARS, DEPTH, DIAMETER, EDGE_DISTANCE, HOOPS, WIDTH
@@ -164,9 +165,8 @@ def high_load(calc: Calc, column: Facts, fc: float) -> float:
     return math.inf if calc.code != "aci318-19" else -math.inf if strong else 0.3 * gross * fc * (1 + SLACK)
 
 
-@reused
 def _amounts(
-    calc: Calc, hoops: Hoops, axis: int, fc: float, origin: str, halved: bool, axial: float | None
+    calc: Calc, hoops: Hoops, axis: int, fc: float, origin: str, halved: bool, axial: Array | float | None
 ) -> tuple[Term, Term]:
     """Required and provided: ρs of a round column, or Ash of the legs along the axis."""
     column, clause = hoops.section, cite(calc, "18.7.5.4", "21.6.4.4")
@@ -190,15 +190,25 @@ def _amounts(
     return calc.step("Ash,min", area, AREA, "least area of legs", clause), hoops.area_term(calc, "Ash", axis)
 
 
+_usual_amounts = reused(_amounts)
+
+
 def verify_amount(
-    calc: Calc, hoops: Hoops, fc: tuple[float, str], axial: float, names: tuple[str, str], *, halved: bool = False
+    calc: Calc,
+    hoops: Hoops,
+    fc: tuple[float, str],
+    axial: Array | float,
+    names: tuple[str, str],
+    *,
+    halved: bool = False,
 ) -> None:
     """`fc` is the concrete's strength and its origin; `names` are the directions of the depth and the width."""
     column = hoops.section
-    high, round_ = axial > high_load(calc, column, fc[0]), is_round(column)
+    high, round_ = calc.holds(axial > high_load(calc, column, fc[0])), is_round(column)
     for axis in (0,) if round_ else (0, 1):
         with calc.part("" if round_ else names[axis]):
-            needed, provided = _amounts(calc, hoops, axis, *fc, halved, axial if high else None)
+            amounts, force = (_amounts, axial) if high else (_usual_amounts, None)
+            needed, provided = amounts(calc, hoops, axis, *fc, halved, force)
             calc.verify(needed, provided, needed.dimension)
     if high and not round_:
         with calc.part("held bars"):

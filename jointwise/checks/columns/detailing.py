@@ -30,12 +30,12 @@ from jointwise.checks.hoops import (
     verify_present,
 )
 from jointwise.checks.joints.seismic_lengths import seismic_hook_length
-from jointwise.checks.member_forces import extremes, stretches
+from jointwise.checks.member_forces import extremes
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_lightweight, is_round, lacking_size
 from jointwise.checks.terms import Term, greatest, least
 from jointwise.model.facts import Facts, Missing
-from jointwise.model.forces import AXIAL
+from jointwise.model.forces import AXIAL, Array
 from jointwise.model.members import Column
 from jointwise.model.units import LENGTH, STRESS, at_least
 from jointwise.model.vocabulary.detailing import FIRST_HOOP, HOOP_EXTENSIONS, SPLICES, SUPPORTS_WALL
@@ -97,10 +97,11 @@ def _verify_spacing(calc: Calc, hoops: Hoops) -> None:
 
 
 def _verify_amount(calc: Calc, column: Column, hoops: Hoops) -> None:
-    section, axial = hoops.section, 0.0
+    section = hoops.section
+    axial: Array | float = 0.0
     if calc.code == "aci318-19":
         try:
-            axial = extremes(stretches(calc, column), AXIAL)[1]
+            axial = extremes(calc, column, AXIAL)[1]
         except Missing:
             # The amounts that hold at any load can still fail.
             with calc.part("axial force"):
@@ -169,7 +170,7 @@ def under_wall(calc: Calc, column: Column) -> None:
     with calc.part("full height"):
         calc.require(*(section.lacking(FC) + core.lacking_confinement(section) for section in column.sections))
         limit = min(column_outline(section).area * section[FC] / 10 for section in column.sections)
-        if at_least(limit, extremes(stretches(calc, column), AXIAL)[1]):
+        if calc.holds(at_least(limit, extremes(calc, column, AXIAL)[1])):
             calc.confirm(True, "Pu is within Ag f'c / 10")
         else:
             for hoops in span_hoops(column, clear_length(column, min)):

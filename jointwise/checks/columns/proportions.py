@@ -12,7 +12,7 @@ from jointwise.checks.flexure.members import (
     overall,
 )
 from jointwise.checks.framing import cite, clauses, distinct, is_special, review_gravity_only, review_materials
-from jointwise.checks.member_forces import Stretch, stretches
+from jointwise.checks.member_forces import lacking_forces, stretches
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_round, lacking_size
 from jointwise.model.facts import Facts, Missing
@@ -54,44 +54,27 @@ def steel_ratio(calc: Calc, column: Column) -> None:
             calc.verify(fewest, bars.count, NUMBER, cite(calc, "10.7.3.1, 18.7.4.2", "10.9.2"), note="number of bars")
 
 
-class _Labels:
-    """The names of the rows of several points laid end to end, made when one is asked for."""
-
-    def __init__(self, parts: list[tuple[Stretch, int]]) -> None:
-        self._parts = parts
-
-    def __getitem__(self, row: int) -> str:
-        for stretch, _ in self._parts:
-            if row < len(stretch.forces.cases):
-                break
-            row -= len(stretch.forces.cases)
-        return stretch.label(row)
-
-
-def in_plane(column: Column, values: Array) -> Array:
-    """A 2D model has no moment out of its plane, whatever it reports there."""
-    if len(column.axes) == 1:
-        values = values.copy()
-        values[..., _MOMENTS[1 - column.axes[0]]] = 0.0
-    return values
-
-
 @check("column.axial-flexure", Column, "Axial force with biaxial bending", clauses("22.4", "10.3"))
 def axial_flexure(calc: Calc, column: Column) -> None:
     sections = distinct(column.sections)
-    calc.require(*map(lacking_column, sections), [] if column.stations(calc) else [NEEDS_FORCES])
-    points: dict[Facts, list[tuple[Stretch, int]]] = {}
-    found = stretches(calc, column)
-    for stretch in found:
-        for point, section in enumerate(stretch.sections):
-            points.setdefault(section, []).append((stretch, point))
+    calc.require(*map(lacking_column, sections), lacking_forces(calc, column))
     for section in sections:
-        # A section that lies between the stations takes all their forces.
-        parts = points.get(section) or [(stretch, point) for stretch in found for point in range(len(stretch.at))]
-        loads = in_plane(column, np.concatenate([stretch.values[point] for stretch, point in parts]))
-        if np.isnan(loads[:, AXIAL].sum() + loads[:, MOMENT_DEPTH:].sum()):
-            raise Missing(NEEDS_FORCES)
-        verify_interaction(calc, column_section(calc, section), loads, _Labels(parts))
+        loads, labels = _loads_on(calc, column, section)
+        verify_interaction(calc, column_section(calc, section), loads, labels, key=section)
+
+
+def _loads_on(calc: Calc, column: Column, section: Facts) -> tuple[Array, list[str]]:
+    found = stretches(calc, column)
+    points = [[point for point, own in enumerate(stretch.sections) if own == section] for stretch in found]
+    if not any(points):  # a section that lies between the stations takes all their forces
+        points = [list(range(len(stretch.at))) for stretch in found]
+    parts = [(stretch, own) for stretch, own in zip(found, points, strict=True) if own]
+    loads = np.concatenate([stretch.loads(own) for stretch, own in parts])
+    if len(column.axes) == 1:  # a 2D model has no moment out of its plane, whatever it reports there
+        loads[:, _MOMENTS[1 - column.axes[0]]] = 0.0
+    if calc.holds(np.isnan(loads.sum(axis=0)[[AXIAL, *_MOMENTS]].sum(axis=0))):
+        raise Missing(NEEDS_FORCES)
+    return loads, [label for stretch, own in parts for label in stretch.labels * len(own)]
 
 
 @check("column.scope", Column, "A column outside the method", clauses("18.7.1", "21.6.1"))

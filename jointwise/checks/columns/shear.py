@@ -3,26 +3,29 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from jointwise.checks.calc import NEEDS_FORCES, Calc
+from jointwise.checks.calc import Calc
 from jointwise.checks.columns.detailing import end_length
 from jointwise.checks.flexure.interaction import SOLVED
 from jointwise.checks.flexure.members import column_bars, column_outline, column_section, lacking_column, overall
 from jointwise.checks.flexure.solver import Section
+from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import cite, clauses, clear_length, distinct, end_sections, is_special, resists_sway
+from jointwise.checks.groups import at_rows
 from jointwise.checks.hoops import Hoops, hoop_zone, hoops_of, lacking_zones, span_hoops
 from jointwise.checks.joints.moments import beams_moment
-from jointwise.checks.member_forces import Stretch, extremes, stretches
-from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_shear
+from jointwise.checks.member_forces import Stretch, extremes, lacking_forces, require_force, stretches
+from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_stirrups
 from jointwise.checks.register import check
-from jointwise.checks.reuse import per_element, reused
+from jointwise.checks.reuse import per_element, per_group, reused
 from jointwise.checks.shapes import column_sides, is_round, lacking_size
 from jointwise.checks.splices import clear_term
 from jointwise.checks.terms import Term, least, term
 from jointwise.model.facts import Facts, Missing, Need
-from jointwise.model.forces import AXIAL, SHEAR_DEPTH, SHEAR_WIDTH
+from jointwise.model.forces import AXIAL, SHEAR_DEPTH, SHEAR_WIDTH, Array
 from jointwise.model.joints import ColumnEnd, Joint
 from jointwise.model.members import Column
 from jointwise.model.units import FORCE, MOMENT, NUMBER, at_least
@@ -46,10 +49,14 @@ def _web(hoops: Hoops, axis: int, special: bool) -> Web:
     return Web(hoops, axis, sizes[1 - axis], sizes[axis] / 2 + reach, gross, steel, special)
 
 
-def _greatest_moment(solved: Section, axis: int, axial: tuple[float, float], probable: bool) -> tuple[float, float]:
+def _greatest_moment(solved: Section, axis: int, axial: tuple[Array, Array], probable: bool) -> tuple[Array, Array]:
     """In either sense, and the axial force that gives it."""
-    turns = (axis * math.pi / 2, axis * math.pi / 2 + math.pi)
-    return max(solved.curve(turn, probable=probable).greatest_moment(*axial) for turn in turns)
+    ahead, behind = (solved.curve((axis / 2 + half) * math.pi, probable=probable) for half in (0, 1))
+    found = ahead.greatest_moment(*axial)
+    if behind is not ahead:
+        other = behind.greatest_moment(*axial)
+        found = tuple(np.where(other[0] > found[0], other, found))
+    return found
 
 
 def _share(joint: Joint, own: ColumnEnd, angle: float) -> float:
@@ -84,8 +91,7 @@ def _beams_limit(calc: Calc, column: Column, axis: int, mark: int) -> Term | Non
 
 @reused
 def _shared_moment(calc: Calc, beams: tuple[tuple[Facts, float], ...], share: float, mark: int) -> Term:
-    scratch = Calc(calc.basis, code=calc.code)
-    sense = max((1, -1), key=lambda sense: beams_moment(scratch, beams, sense, True).value)
+    sense = max((1, -1), key=lambda sense: beams_moment(calc.aside(), beams, sense, True).value)
     moment = beams_moment(calc, beams, sense, True)
     part = calc.input(f"k{mark}", share, NUMBER, "this column's share: by stiffness, and at least half", "geometry")
     return calc.step(f"Mb{mark}", part * moment, MOMENT, "the most that the beams put on this end")
@@ -94,14 +100,14 @@ def _shared_moment(calc: Calc, beams: tuple[tuple[Facts, float], ...], share: fl
 @dataclass(frozen=True, eq=False)
 class _Sway:
     shear: Term  # Ve
-    at_nominal: float  # the shear with the column's own Mn at both ends
+    at_nominal: Any  # the shear with the column's own Mn at both ends
 
 
 def _sway_shear(
-    calc: Calc, column: Column, axis: int, axial: tuple[float, float], clear: float, special: bool
+    calc: Calc, column: Column, axis: int, axial: tuple[Array, Array], clear: float, special: bool
 ) -> _Sway:
     moments, nominal = [], 0.0
-    known: dict[Facts, tuple[Term, float]] = {}
+    known: dict[Facts, tuple[Term, Any]] = {}
     for mark, end in enumerate(column.ends, start=1):
         section = column.sections[1 - mark]
         if end.restraint == "free":
@@ -114,7 +120,7 @@ def _sway_shear(
             strength = calc.input(f"{symbol},c{mark}", value, MOMENT, "the column's strength at that force", origin)
             known[section] = strength, _greatest_moment(solved, axis, axial, False)[0] if special else value
         strength, limit = known[section][0], _beams_limit(calc, column, axis, mark) if special else None
-        nominal += known[section][1]
+        nominal = nominal + known[section][1]
         formula = strength if limit is None else least(strength, limit)
         moments.append(calc.step(f"M{mark}", formula, MOMENT, "moment at the " + ("foot" if mark == 1 else "head")))
     both = moments[0] + moments[1] if len(moments) == 2 else moments[0] if moments else term(0, MOMENT)
@@ -134,7 +140,7 @@ class _Plan:
 @per_element
 def _plan(calc: Calc, column: Column) -> _Plan:
     clear, longest, sections = clear_length(column), clear_length(column, min), end_sections(column)
-    scratch, special = Calc(calc.basis, code=calc.code), is_special(calc, column)
+    scratch, special = calc.aside(), is_special(calc, column)
     short = any(not at_least(hoop_zone(each), end_length(scratch, each, term(longest)).value) for each in sections)
     zones = dict.fromkeys(span_hoops(column, longest), short) | dict.fromkeys(map(hoops_of, sections), True)
     return _Plan(
@@ -158,66 +164,74 @@ def _yields(calc: Calc, column: Column, axis: int, clear: float) -> bool:
     return resists_sway(column) and short and calc.basis.options.get(SDC) != "A"
 
 
-def _peak(found: list[Stretch], component: int) -> tuple[float, str]:
-    peaks = []
-    for stretch in found:
-        shears = abs(stretch.values[..., component])
-        point, row = divmod(int(shears.argmax()), shears.shape[1])
-        if math.isnan(shears[point, row]):
-            raise Missing(NEEDS_FORCES)
-        peaks.append((float(shears[point, row]), stretch.label(row)))
-    return max(peaks)
+@per_group
+def _peak(calc: Calc, column: Column, axis: int) -> tuple[Array, Indices]:
+    """The greatest shear along the axis, and its row among those of all the stretches."""
+    require_force(calc, column, _SHEARS[axis])
+    found = stretches(calc, column)
+    shears = np.concatenate([abs(stretch.force(_SHEARS[axis])).max(axis=0) for stretch in found])
+    return shears.max(axis=0), shears.argmax(axis=0)
 
 
 @check("column.shear", Column, "Shear strength of a column", clauses("10.5.3", "11.1"))
 def shear(calc: Calc, column: Column) -> None:
-    special = is_special(calc, column)
-    if special:
+    if is_special(calc, column):
         calc.clause = cite(calc, "18.7.6", "21.6.5")
-    lacking_forces = [] if column.stations(calc) else [NEEDS_FORCES]
-    calc.require(_lacking(calc, column), lacking_forces)
+    calc.require(_lacking(calc, column), lacking_forces(calc, column))
     found, plan = stretches(calc, column), _plan(calc, column)
-    axial = extremes(found, AXIAL)
+    axial = extremes(calc, column, AXIAL)
     calc.input("Pu,min", axial[0], FORCE, "least axial force", "analysis")
     calc.input("Pu,max", axial[1], FORCE, "greatest axial force", "analysis")
-    strengths, shares = [math.inf, math.inf], [0.0, 0.0]
+    strengths = {}
     for axis in column.axes:
         with calc.part(column.directions[axis]):
-            peak, case = _peak(found, _SHEARS[axis])
-            demand = calc.input("Vu", peak, FORCE, "greatest shear", "analysis")
-            sway = _sway_shear(calc, column, axis, axial, plan.clear, special) if plan.yields[axis] else None
-            if sway and special and sway.shear.value >= peak:
-                demand, case = sway.shear, "probable moments"
-            for web, within_lo in plan.webs[axis]:
-                hoops = web.hoops
-                unloaded = not at_least(axial[0], web.gross_area * hoops.section[FC] / 20)
-                quake = bool(sway and special and at_least(2 * sway.shear.value, demand.value))
-                concrete = not (within_lo and unloaded and quake)
-                at_mn = sway.at_nominal if sway and special else 0.0
-                strength = resistance(calc, web, axial[0] if concrete else None, concrete, at_mn)
-                needs_least = demand.value > strength.phi.value * strength.concrete.value / 2
-                verify_shear(calc, demand, strength, case, needs_least=needs_least, note=hoops.name)
-                strengths[axis] = min(strengths[axis], strength.design.value)
-                shares[axis] = peak / max(strengths[axis], 1.0)
-                if sway and not special:
-                    verify_nominal_sway(calc, sway.shear, strength.design)
-    if plan.biaxial and min(shares) > 0.5:
-        _verify_biaxial(calc, found, strengths)
+            strengths[axis] = _verify_along(calc, column, plan, axis, axial)
+    if plan.biaxial and len(strengths) == 2:
+        shares = [_peak(calc, column, axis)[0] / np.maximum(strengths[axis], 1.0) for axis in (0, 1)]
+        if calc.holds(np.minimum(*shares) > 0.5):
+            for stretch in found:
+                _verify_biaxial(calc, stretch, [strengths[0], strengths[1]])
 
 
-def _verify_biaxial(calc: Calc, found: list[Stretch], strengths: list[float]) -> None:
+def _verify_along(calc: Calc, column: Column, plan: _Plan, axis: int, axial: tuple[Array, Array]) -> Any:
+    """Gives the least φVn."""
+    special, weakest = is_special(calc, column), np.array(math.inf)
+    rows: Indices | None
+    peak, rows = _peak(calc, column, axis)
+    cases = [label for stretch in stretches(calc, column) for label in stretch.labels]
+    demand = calc.input("Vu", peak, FORCE, "greatest shear", "analysis")
+    sway = _sway_shear(calc, column, axis, axial, plan.clear, special) if plan.yields[axis] else None
+    probable = sway if special else None
+    if probable and calc.holds(probable.shear.value >= peak):
+        demand, cases, rows = probable.shear, ["probable moments"], None
+    for web, within_lo in plan.webs[axis]:
+        unloaded = np.logical_not(at_least(axial[0], web.gross_area * web.hoops.section[FC] / 20))
+        concrete = not (
+            within_lo and probable and calc.holds(unloaded & at_least(2 * probable.shear.value, demand.value))
+        )
+        strength = resistance(
+            calc, web, axial[0] if concrete else None, concrete, probable.at_nominal if probable else 0.0
+        )
+        calc.verify(demand, strength.design, FORCE, cases=cases, rows=rows, note=web.hoops.name)
+        verify_stirrups(calc, demand, strength, demand.value > strength.phi.value * strength.concrete.value / 2)
+        weakest = np.minimum(weakest, strength.design.value)
+        if sway and not special:
+            verify_nominal_sway(calc, sway.shear, strength.design)
+    return weakest
+
+
+def _verify_biaxial(calc: Calc, stretch: Stretch, strengths: list[Any]) -> None:
     """22.5.1.10 and 22.5.1.11."""
-    for stretch in found:
-        ratios = abs(stretch.values[..., SHEAR_DEPTH : SHEAR_WIDTH + 1]) / strengths
-        sums = np.where(ratios.min(axis=2) > 0.5, ratios.sum(axis=2), 0.0)
-        point, row = divmod(int(sums.argmax()), sums.shape[1])
-        if sums[point, row]:
-            with calc.part("biaxial"):
-                first, second = (
-                    calc.input(
-                        f"Vu{mark}", abs(stretch.values[point, row, _SHEARS[mark - 1]]), FORCE, "shear", "analysis"
-                    )
-                    / calc.input(f"φVn{mark}", strengths[mark - 1], FORCE, "strength along that axis", "as above")
-                    for mark in (1, 2)
-                )
-                calc.verify(first + second, 1.5, NUMBER, "22.5.1.11", cases=[stretch.label(row)])
+    shears = [abs(np.concatenate(stretch.force(component))) for component in _SHEARS]
+    ratios = [shear / strength for shear, strength in zip(shears, strengths, strict=True)]
+    sums = np.where(np.minimum(*ratios) > 0.5, ratios[0] + ratios[1], 0.0)
+    if calc.holds(sums.any(axis=0)):
+        worst = sums.argmax(axis=0)
+        with calc.part("biaxial"):
+            first, second = (
+                calc.input(f"Vu{mark}", at_rows(shears[mark - 1], worst), FORCE, "shear", "analysis")
+                / calc.input(f"φVn{mark}", strengths[mark - 1], FORCE, "strength along that axis", "as above")
+                for mark in (1, 2)
+            )
+            cases = stretch.labels
+            calc.verify(first + second, 1.5, NUMBER, "22.5.1.11", cases=cases, rows=worst % len(cases))

@@ -1,23 +1,21 @@
 """Axial force with bending about both axes, written on a sheet."""
 
 import math
+from collections.abc import Hashable, Sequence
 from functools import lru_cache, partial
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.flexure.solver import PHI_TENSION, Section
+from jointwise.checks.groups import at_rows
 from jointwise.checks.reuse import reused
 from jointwise.checks.terms import Term, greatest, least, sqrt
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, Array
 from jointwise.model.units import AREA, FORCE, MOMENT, NUMBER, STRESS
 
 SOLVED = "section analysis"
-
-
-class Labels(Protocol):
-    def __getitem__(self, row: int, /) -> str: ...
 
 
 @lru_cache(maxsize=1024)
@@ -70,7 +68,7 @@ def axial_limit(calc: Calc, section: Section) -> Term:
     return calc.step("φPn,max", phi * section.axial_share * squash, FORCE, "greatest design axial strength", clause)
 
 
-def strain_phi(calc: Calc, section: Section, strain: float) -> Term:
+def strain_phi(calc: Calc, section: Section, strain: Any) -> Term:
     net = calc.input("εt", strain, NUMBER, "strain of the farthest bar, counted up to 0.02", SOLVED)
     low = calc.input("εty", section.strain_limits[0], NUMBER, "compression controls up to", "21.2")
     high = calc.input("εtc", section.strain_limits[1], NUMBER, "tension controls from", "21.2")
@@ -80,32 +78,43 @@ def strain_phi(calc: Calc, section: Section, strain: float) -> Term:
 
 
 def verify_interaction(
-    calc: Calc, section: Section, loads: Array, labels: Labels, clause: str = "", origin: str = "analysis"
+    calc: Calc,
+    section: Section,
+    loads: Array,
+    labels: Sequence[str],
+    clause: str = "",
+    origin: str = "analysis",
+    *,
+    key: Hashable = None,
 ) -> None:
-    """`loads` are rows of six factored forces, as in `Forces.values`; `labels` name the rows.
+    """`loads` are factored forces by (row, 6) or (row, 6, element); `labels` name the rows.
+
+    `key` tells these loads from any others of the check and section, so that a divided group need not solve them again.
 
     The ratio is the load over the design strength at the same eccentricities. The sketch "interaction" has one value,
     `diagram`: a function without arguments that gives what `_diagram` describes.
     """
-    row, found = section.governing(loads[:, AXIAL], loads[:, MOMENT_DEPTH], loads[:, MOMENT_WIDTH])
-    case, load = [labels[row]], loads[row].tolist()
+    loads = loads.reshape(len(loads), 6, -1)
+    solve = partial(section.governing, loads[:, AXIAL], loads[:, MOMENT_DEPTH], loads[:, MOMENT_WIDTH])
+    found = solve() if key is None else calc.group.remember((calc.check, section, key), solve)
+    load = at_rows(loads, found.row)
+    verify = partial(calc.verify, clause=clause, cases=labels, rows=found.row)
     sketch_section(calc, section)
     axial = calc.input("Pu", load[AXIAL], FORCE, "axial force, compression positive", origin)
     depthwise = calc.input("Mu,d", load[MOMENT_DEPTH], MOMENT, "moment in the plane of the depth", origin)
     widthwise = calc.input("Mu,w", load[MOMENT_WIDTH], MOMENT, "moment in the plane of the width", origin)
     moment = calc.step("Mu", sqrt(depthwise**2 + widthwise**2), MOMENT, "resultant moment")
-    if found and math.isnan(found.utilization):
+    if calc.holds(np.isnan(found.strength.utilization)):
         calc.verify(math.nan, 1.0, NUMBER, clause)
         return
-    calc.sketch("interaction", diagram=partial(_diagram, section, loads, row))
-    if found is None:
-        calc.verify(axial, axial_limit(calc, section), FORCE, clause, cases=case, note="greatest axial strength")
+    calc.sketch("interaction", diagram=partial(_diagram, section, loads[..., 0], found.row[0]))
+    if calc.holds(found.capped):
+        verify(axial, axial_limit(calc, section), FORCE, note="greatest axial strength")
         return
-    ratio, phi = float(found.nominal_ratio), strain_phi(calc, section, float(found.strain))
+    ratio, phi = found.strength.nominal_ratio, strain_phi(calc, section, found.strength.strain)
     force = calc.input("Pn", axial.value / ratio, FORCE, "nominal strength at the load's eccentricities", SOLVED)
-    if moment.value < 0.05 * abs(axial.value) * math.sqrt(section.outline.area):
-        design = calc.step("φPn", phi * abs(force), FORCE, "design axial strength")
-        calc.verify(abs(axial), design, FORCE, clause, cases=case)
+    if calc.holds(moment.value < 0.05 * abs(axial.value) * math.sqrt(section.outline.area)):
+        verify(abs(axial), calc.step("φPn", phi * abs(force), FORCE, "design axial strength"), FORCE)
     else:
         nominal = calc.input("Mn", moment.value / ratio, MOMENT, "the moment that goes with Pn", SOLVED)
-        calc.verify(moment, calc.step("φMn", phi * nominal, MOMENT, "design strength"), MOMENT, clause, cases=case)
+        verify(moment, calc.step("φMn", phi * nominal, MOMENT, "design strength"), MOMENT)

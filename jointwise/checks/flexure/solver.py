@@ -1,21 +1,21 @@
 """A reinforced section: its interaction curves and its strength under any load. See the package for the axes."""
 
 import math
-from array import array
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.flexure.outlines import Outline
 from jointwise.checks.flexure.states import BLOCK_STRESS, Crushing, Materials
-from jointwise.checks.flexure.surface import Surface
+from jointwise.checks.flexure.surface import Indices, Surface
+from jointwise.checks.groups import at_rows
 from jointwise.model.bars import Bar
 from jointwise.model.forces import Array
 from jointwise.model.units import KSI, MPA, PSI, System, at_least
@@ -57,6 +57,12 @@ class Curve:
         lowest = reduce(np.minimum, (np.interp(axial, forces, moments, 0.0, 0.0) for forces, moments in self._design))
         return np.where(axial > self.axial_limit, 0.0, lowest)[()]
 
+    def least_design_moment(self, least: Array, most: Array) -> Any:
+        """No more than φMn at any force of each range."""
+        within = [moments[(forces >= least.min()) & (forces <= most.max())] for forces, moments in self._design]
+        ends = self.design_moment(np.array([least, most])).min(axis=0)
+        return np.minimum(ends, np.concatenate(within).min(initial=np.inf))
+
     @cached_property
     def design_without_axial(self) -> float:
         return float(self.design_moment(0.0))
@@ -65,27 +71,21 @@ class Curve:
         """One of the curve's arrays where Pn is this force, as `curve.at(curve.depth, 0.0)`."""
         return float(np.interp(axial, self.axial, values))
 
-    def _moment_at(self, axial: float) -> float:
-        """`nominal_moment` of one force, several times faster."""
-        forces, moments = self._lists
-        after = bisect_right(forces, axial)
-        if not 0 < after < len(forces):
-            return 0.0
-        share = (axial - forces[after - 1]) / (forces[after] - forces[after - 1])
-        return moments[after - 1] + share * (moments[after] - moments[after - 1])
-
-    @cached_property
-    def _lists(self) -> tuple[Sequence[float], Sequence[float]]:
-        return array("d", self.axial.tobytes()), array("d", self.moment.tobytes())
-
-    def greatest_moment(self, least: float, most: float) -> tuple[float, float]:
+    def greatest_moment(self, least: Any, most: Any) -> tuple[Any, Any]:
         """The greatest moment over a range of axial force, which may lie inside it, and the force that gives it."""
-        forces = [least, most, *(peak for peak in self._peaks if least < peak < most)]
-        return max(zip(map(self._moment_at, forces), forces, strict=True))
+        return self._extreme(1, most, self._peaks[::-1], least)
 
-    def least_moment(self, least: float, most: float) -> tuple[float, float]:
-        forces = [least, most, *(dip for dip in self._dips if least < dip < most)]
-        return min(zip(map(self._moment_at, forces), forces, strict=True))
+    def least_moment(self, least: Any, most: Any) -> tuple[Any, Any]:
+        return self._extreme(-1, least, self._dips, most)
+
+    def _extreme(self, sign: int, first: Any, turning: list[float], last: Any) -> tuple[Any, Any]:
+        """Of equal moments, that nearest the first force."""
+        moment, force = self.nominal_moment(first), first
+        for each in [*(np.where((first - at) * (last - at) < 0, at, first) for at in turning), last]:
+            other = self.nominal_moment(each)
+            better = other > moment if sign > 0 else other < moment
+            moment, force = np.where(better, other, moment), np.where(better, each, force)
+        return moment[()], force[()]
 
     @cached_property
     def _peaks(self) -> list[float]:
@@ -203,22 +203,31 @@ class Section:
         phi = self.phi(strain)
         return Strength(np.maximum(ratio / phi, loads[0] / self.axial_limit), ratio, strain, phi)
 
-    def governing(self, axial: Array, moment_depth: Array, moment_width: Array) -> tuple[int, Strength | None]:
-        """The load of greatest utilization, or else the first unknown one. Its strength is None if φPn,max governs.
+    def governing(self, axial: Array, moment_depth: Array, moment_width: Array) -> "Governing":
+        """Of loads by (row, element), each element's of greatest utilization, or else its first unknown one.
 
         Only the loads that may govern are solved.
         """
-        low, high = _surface(self).bounds(np.array([axial, moment_width, moment_depth]))
-        heaviest = int(axial.argmax())
-        squashed, floor = axial[heaviest] / self.axial_limit, low.max()
-        rows = np.flatnonzero(np.isnan(high) if np.isnan(floor) else high >= max(floor, squashed))
-        if not len(rows):
-            return heaviest, None
-        found = self.strength(axial[rows], moment_depth[rows], moment_width[rows])
-        worst = found.utilization.argmax()
-        if squashed >= found.utilization[worst]:
-            return heaviest, None
-        return int(rows[worst]), Strength(*(values[worst] for values in found))
+        loads = np.array([axial, moment_width, moment_depth]).reshape(3, len(axial), -1)
+        low, high = _surface(self).bounds(loads.reshape(3, -1)).reshape(2, *loads.shape[1:])
+        heaviest = loads[0].argmax(axis=0)
+        squashed, floor = at_rows(loads[0], heaviest) / self.axial_limit, low.max(axis=0)
+        solved = np.where(np.isnan(floor), np.isnan(high), high >= np.maximum(floor, squashed))
+        found = np.full((len(axial), 4, len(floor)), -np.inf)
+        if solved.any():
+            found.transpose(1, 0, 2)[:, solved] = self.strength(loads[0][solved], loads[2][solved], loads[1][solved])
+        worst = found[:, 0].argmax(axis=0)
+        strength = Strength(*at_rows(found, worst))
+        capped = squashed >= strength.utilization
+        return Governing(np.where(capped, heaviest, worst), capped, strength)
+
+
+class Governing(NamedTuple):
+    """An entry for each element."""
+
+    row: Indices
+    capped: NDArray[np.bool_]  # φPn,max governs, and `strength` says nothing
+    strength: Strength
 
 
 @lru_cache(maxsize=2048)

@@ -183,6 +183,6 @@ def shear_from_analysis(calc: Calc, joint: Joint, axis: int, sense: int) -> tupl
         ]
         return _joint_shear(on, joint, axis, actions)
 
-    shears = {case: shear_in(Calc(calc.basis, code=calc.code), case).value for case in extremes[0]}
+    shears = {case: shear_in(calc.aside(), case).value for case in extremes[0]}
     case = max(shears, key=lambda name: math.inf if math.isnan(shears[name]) else shears[name])
     return shear_in(calc, case), case

@@ -12,7 +12,7 @@ from jointwise.checks.flexure.members import column_outline, column_section, has
 from jointwise.checks.framing import is_seismic
 from jointwise.checks.joints import geometry
 from jointwise.checks.joints.hoops import hoops_within, lacking_hoops
-from jointwise.checks.joints.moments import column_forces
+from jointwise.checks.joints.moments import axial_range, typed_axial
 from jointwise.checks.register import check
 from jointwise.checks.terms import Term, least
 from jointwise.model.bars import Bars
@@ -20,7 +20,6 @@ from jointwise.model.facts import Facts, Missing
 from jointwise.model.forces import MOMENT_DEPTH
 from jointwise.model.joints import ColumnEnd, Joint
 from jointwise.model.members import SlabJoint
-from jointwise.model.results import Status
 from jointwise.model.units import AREA, FORCE, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary.detailing import FLOOR_DOWELS, FLOOR_FC, PUDDLE, SLAB_SIDES, TRANSFERS_MOMENT
 from jointwise.model.vocabulary.sections import COLUMN_BARS, DEPTH, FC, FY
@@ -46,11 +45,11 @@ def _is_held_all_round(calc: Calc, joint: Joint | SlabJoint) -> bool:
     return len(beams) == 4 and all(at_least(beam.section[DEPTH], _ABOUT_EQUAL * deepest) for beam in beams)
 
 
-def _verify_through(calc: Calc, joint: Joint | SlabJoint, column: ColumnEnd, floor: Term) -> None:
+def _verify_through(calc: Calc, joint: Joint | SlabJoint, place: str, column: ColumnEnd, floor: Term) -> None:
     """The column's design strength with the concrete that 15.5.1(b) or (c) allows."""
     section, needs = column.section, lacking_column(column.section)
     try:
-        forces, axial = column_forces(calc, joint, column)
+        heaviest = axial_range(calc, joint, place)[1]
     except Missing as missing:
         raise Missing(*needs, *missing.needs) from None
     solved, own = column_section(calc, section), calc.given("f'c,col", section, FC, "the column's concrete")
@@ -64,10 +63,11 @@ def _verify_through(calc: Calc, joint: Joint | SlabJoint, column: ColumnEnd, flo
         calc.say(f"dowels {joint.facts[FLOOR_DOWELS].text}, taken at the centre of the column")
         _verify_steel_ratio(calc, section, sum(bar.area for bar in dowels))
     weakened = solver.section(calc, solved.outline, [*solved.bars, *dowels], fc.value, spiral=solved.spiral)
+    forces = None if typed_axial(joint, place) else column.loads.read(calc)
     if forces and not np.isnan(forces.values[:, MOMENT_DEPTH:].sum()):
         verify_interaction(calc, weakened, forces.values, forces.labels, clause)
     else:
-        force = calc.input("Pu", max(axial), FORCE, "greatest axial force; no moments are given", "forces")
+        force = calc.input("Pu", heaviest, FORCE, "greatest axial force; no moments are given", "forces")
         calc.verify(force, axial_limit(calc, weakened), FORCE, clause)
 
 
@@ -101,7 +101,7 @@ def _verify_transfer(calc: Calc, joint: Joint | SlabJoint) -> None:
             calc.say(f"the column's concrete extends less than {calc.show(reach.value)}, so it does not count")
         for place, column in weak.items():
             with calc.part(case=f"column {place}"):
-                _verify_through(calc, joint, column, floor)
+                _verify_through(calc, joint, place, column, floor)
 
 
 @check("joint.floor-concrete", Joint, "Column load through a weaker floor", {"aci318-19": "15.5.1"})
@@ -120,12 +120,12 @@ def slab_ties(calc: Calc, joint: SlabJoint) -> None:
     if joint.facts.get(SLAB_SIDES) == 4:
         calc.confirm(True, "the slab holds the column on all four sides")
         return
-    trial = replace(calc, lines=[])
+    trial = calc.aside()
     with trial.part():
         trial.require(lacking_hoops(joint.facts, column))
         if hoops := hoops_within(trial, joint.facts, column):
             core.verify_ties(trial, hoops, trial.given("f'c", column, FC) if has_spiral(column) else None)
-    if any(result.status is not Status.PASS for result in trial.results):
+    if not trial.passes:
         calc.require(joint.facts.lacking(SLAB_SIDES))
     calc.lines += trial.lines
 

@@ -1,6 +1,8 @@
 """The transverse reinforcement within a beam-column joint."""
 
-from dataclasses import replace
+from functools import reduce
+
+import numpy as np
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.columns import core
@@ -14,7 +16,6 @@ from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element
 from jointwise.model.facts import Facts, Missing, Need
 from jointwise.model.joints import Joint
-from jointwise.model.results import Status
 from jointwise.model.units import LENGTH, at_least
 from jointwise.model.vocabulary.detailing import FLOOR_FC, JOINT_HOOPS, PUDDLE, SDC
 from jointwise.model.vocabulary.joints import JOINT_FC
@@ -59,12 +60,12 @@ def _confining(calc: Calc, joint: Joint) -> tuple[Hoops, tuple[float, str]]:
     if joint.facts.get(PUDDLE) and JOINT_FC not in joint.facts:
         strongest = max(column.section[FC] for column in joint.columns)
         return hoops, (strongest, "the column's, which is puddled into the floor")
-    return hoops, (joint_concrete(Calc(calc.basis), joint).value, "the joint's own, or the least of its members'")
+    return hoops, (joint_concrete(calc.aside(), joint).value, "the joint's own, or the least of its members'")
 
 
 def _verify_amount(calc: Calc, joint: Joint, hoops: Hoops, fc: tuple[float, str]) -> None:
     ranges, needs = axial_ranges(calc, joint) if calc.code == "aci318-19" else ([], [])
-    axial = max((most for _, most in ranges), default=0.0)
+    axial = reduce(np.maximum, [most for _, most in ranges] or [0.0])
     core.verify_amount(calc, hoops, fc, axial, joint.directions, halved=_has_beams_all_round(calc, joint, hoops))
     if needs:
         with calc.part("axial force"):
@@ -165,9 +166,9 @@ def ties(calc: Calc, joint: Joint) -> None:
     elif category:
         calc.confirm(True, "exempt: confined by beams, and no part of a seismic system", "15.3.1.1")
     else:
-        trial = replace(calc, lines=[])
+        trial = calc.aside()
         with trial.part():
             _verify_ties(trial, joint)
-        if any(result.status is not Status.PASS for result in trial.results):
+        if not trial.passes:
             raise Missing(calc.basis.options.need(SDC))
         calc.lines += trial.lines

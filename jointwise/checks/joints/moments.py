@@ -1,7 +1,7 @@
 """The strong-column rule, and the sum of the beams' strengths at a joint."""
 
 import math
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -19,20 +19,23 @@ from jointwise.checks.flexure.members import (
 )
 from jointwise.checks.flexure.solver import Section
 from jointwise.checks.framing import cite, clauses, is_seismic, is_special_joint
+from jointwise.checks.groups import at_rows
 from jointwise.checks.joints.demand import SENSES
 from jointwise.checks.register import check
-from jointwise.checks.reuse import per_element, reused
+from jointwise.checks.reuse import per_element, per_group, reused
 from jointwise.checks.shapes import is_round, lacking_size
 from jointwise.checks.terms import Term, total
 from jointwise.model.facts import Facts, Missing, Need
-from jointwise.model.forces import AXIAL, Forces
+from jointwise.model.forces import AXIAL, Array
 from jointwise.model.joints import ColumnEnd, Joint
 from jointwise.model.members import SlabJoint
-from jointwise.model.results import Status
 from jointwise.model.units import FORCE, MOMENT, NUMBER, SLACK, at_least
 from jointwise.model.vocabulary.joints import PU_ABOVE, PU_BELOW
 from jointwise.model.vocabulary.sections import FC, SLAB_BARS, TOP, WIDTH
 
+Range = tuple[Any, Any]  # the least and the greatest
+
+_TYPED = {"below": PU_BELOW, "above": PU_ABOVE}
 _SWEEP = np.radians(np.arange(-80, 81, 4)).tolist()
 _WITHOUT_SWAY = f"{CONDITIONAL} the earthquake leaves Pu as it is: no case of the analysis has lateral load"
 
@@ -52,26 +55,39 @@ def beams_moment(calc: Calc, beams: tuple[tuple[Facts, float], ...], sense: int,
     return calc.step(f"Σ{symbol},b", total(*moments), MOMENT, "the beams together")
 
 
-def column_forces(calc: Calc, joint: Joint | SlabJoint, column: ColumnEnd) -> tuple[Forces | None, list[float]]:
-    """The model's forces at the joint, and the axial forces: the project file's if it gives any, else the model's."""
-    key = PU_BELOW if column is joint.below else PU_ABOVE
-    if typed := joint.facts.get(key):
-        return None, list(typed)
-    forces = column.loads.read(calc)
-    axial = forces.values[:, AXIAL].tolist() if forces else []
-    if not axial or math.isnan(sum(axial)):
-        raise Missing(NEEDS_FORCES if joint.identity.position else joint.facts.need(key))
-    return forces, axial
+def typed_axial(joint: Joint | SlabJoint, place: str) -> tuple[float, ...]:
+    return joint.facts.get(_TYPED[place]) or ()
 
 
-def axial_ranges(calc: Calc, joint: Joint) -> tuple[list[tuple[float, float]], list[Need]]:
-    """The least and the greatest force of each column that has any, and what the others lack."""
+@per_group
+def _modelled_range(calc: Calc, joint: Joint | SlabJoint, place: str) -> tuple[Array, Array]:
+    found = calc.each(joint, lambda each, reader: getattr(each, place).loads.read(reader))
+    counts = [len(forces.values) if forces else 0 for forces in found]
+    if calc.common([count > 0 for count in counts]):
+        axial, starts = np.concatenate([forces.values[:, AXIAL] for forces in found]), np.cumsum([0, *counts[:-1]])
+        if not calc.holds(np.isnan(low := np.minimum.reduceat(axial, starts))):
+            return low, np.maximum.reduceat(axial, starts)
+    modelled = calc.common(calc.each(joint, lambda each, _: bool(each.identity.position)))
+    raise Missing(NEEDS_FORCES if modelled else joint.facts.need(_TYPED[place]))
+
+
+def axial_range(calc: Calc, joint: Joint | SlabJoint, place: str) -> Range:
+    """The least and the greatest force of the column above or below: the project file's if any, else the model's."""
+    typed = typed_axial(joint, place)
+    return (min(typed), max(typed)) if typed else _modelled_range(calc, joint, place)
+
+
+def _places(joint: Joint) -> dict[str, ColumnEnd]:
+    return {place: column for place, column in (("below", joint.below), ("above", joint.above)) if column}
+
+
+def axial_ranges(calc: Calc, joint: Joint) -> tuple[list[Range], list[Need]]:
+    """The range of each column that has forces, and what the others lack."""
     ranges = []
     needs: list[Need] = []
-    for column in joint.columns:
+    for place in _places(joint):
         try:
-            axial = column_forces(calc, joint, column)[1]
-            ranges.append((min(axial), max(axial)))
+            ranges.append(axial_range(calc, joint, place))
         except Missing as missing:
             needs += missing.needs
     return ranges, needs
@@ -84,23 +100,19 @@ def _lacking_slab(beam: Facts) -> list[Need]:
     return beam.lacking(SLAB_BARS)
 
 
-def _least_moment(solved: Section, angle: float, axial: tuple[float, float], skew: bool) -> tuple[float, float]:
+def _least_moment(solved: Section, angle: float, axial: Range, skew: bool) -> tuple[Any, Any]:
     """For a moment skew to the section's axes, the neutral axis that limits it is not square to it."""
     if not skew:
         moment, force = solved.curve(angle).least_moment(*axial)
-        return max(moment, 0.0), force
-    found = ((solved.curve(angle + turn).least_moment(*axial), turn) for turn in _SWEEP)
-    return min((max(moment, 0.0) / math.cos(turn), force) for (moment, force), turn in found)
+        return np.maximum(moment, 0.0), force
+    found = np.array([solved.curve(angle + turn).least_moment(*axial) for turn in _SWEEP]).reshape(len(_SWEEP), 2, -1)
+    moments = np.maximum(found[:, 0], 0.0) / np.cos(_SWEEP)[:, None]
+    return moments.min(axis=0), at_rows(found[:, 1], moments.argmin(axis=0))
 
 
-def _place(joint: Joint, column: ColumnEnd) -> str:
-    return "below" if column is joint.below else "above"
-
-
-def _columns_moment(calc: Calc, joint: Joint, ranges: list[tuple[float, float]], axis: int, sense: int) -> Term:
+def _columns_moment(calc: Calc, joint: Joint, ranges: list[Range], axis: int, sense: int) -> Term:
     moments = []
-    for column, axial in zip(joint.columns, ranges, strict=True):
-        place = _place(joint, column)
+    for (place, column), axial in zip(_places(joint).items(), ranges, strict=True):
         if column is not joint.column and column.storeys[axis] is None:
             calc.say("no floor holds the top of the column above, so it resists no moment")
             continue
@@ -143,26 +155,31 @@ def _required(calc: Calc, joint: Joint, axis: int, sense: int) -> Term:
     return calc.step("M,req", 6 * beams_moment(calc, beams, sense, False) / 5, MOMENT, "six-fifths of that")
 
 
-def _verify_axial(calc: Calc, joint: Joint, ranges: list[tuple[float, float]]) -> None:
+def _verify_axial(calc: Calc, joint: Joint, ranges: list[Range]) -> None:
     """A column that cannot carry its force has no Mn to add, however strong the other is."""
-    for column, (low, high) in zip(joint.columns, ranges, strict=True):
-        solved, place = column_section(Calc(calc.basis, code=calc.code), column.section), _place(joint, column)
+    for (place, column), (low, high) in zip(_places(joint).items(), ranges, strict=True):
+        solved = column_section(calc.aside(), column.section)
         for force, most, name in (
             (high, solved.axial_share * solved.squash_load, "compression"),
             (-low, solved.yield_force, "tension"),
         ):
-            if not at_least(most, force):
+            if not calc.holds(at_least(most, force)):
                 demand = calc.input(f"Pu,{place}", force, FORCE, f"greatest {name}", "forces")
                 strength = calc.input("Pn,max", most, FORCE, f"nominal strength in {name}", SOLVED)
                 calc.verify(demand, strength, FORCE, note=f"the column {place} cannot carry its {name}")
 
 
-def _verify(calc: Calc, joint: Joint, axis: int, ranges: list[tuple[float, float]], note: str) -> None:
+def _verify(calc: Calc, joint: Joint, axis: int, ranges: list[Range], note: str) -> None:
     _verify_axial(calc, joint, ranges)
     for name, sense in SENSES.items():
         with calc.part(case=name):
             required, provided = _required(calc, joint, axis, sense), _columns_moment(calc, joint, ranges, axis, sense)
-            calc.verify(required, provided, MOMENT, note=note if at_least(provided.value, required.value) else "")
+            calc.verify(
+                required,
+                provided,
+                MOMENT,
+                note=note if note and calc.holds(at_least(provided.value, required.value)) else "",
+            )
 
 
 @check("joint.strong-column", Joint, "Columns stronger than the beams", clauses("18.7.3.2", "21.6.2.2"))
@@ -171,16 +188,18 @@ def strong_column(calc: Calc, joint: Joint) -> None:
         return
     ranges, needs = axial_ranges(calc, joint)
     limits = _light_loads(calc, joint)
-    waived = bool(limits and not needs and all(most < limit for (_, most), limit in zip(ranges, limits, strict=True)))
-    analysed = any(not joint.facts.get(PU_BELOW if column is joint.below else PU_ABOVE) for column in joint.columns)
+    waived = bool(
+        limits and not needs and all(calc.holds(most < limit) for (_, most), limit in zip(ranges, limits, strict=True))
+    )
+    analysed = not all(typed_axial(joint, place) for place in _places(joint))
     proviso = _WITHOUT_SWAY if analysed and joint.swayed is False else ""
     for axis, lacking in _swaying_axes(calc, joint).items():
         # Where the rule is waived, its ratio is still given if it is met.
-        trial = replace(calc, lines=[]) if waived else calc
+        trial = calc.aside() if waived else calc
         with trial.part(joint.directions[axis]):
             trial.require(lacking, needs)
             _verify(trial, joint, axis, ranges, proviso)
-        if waived and all(result.status is Status.PASS for result in trial.results):
+        if waived and trial.passes:
             calc.lines += trial.lines
         elif waived:
             with calc.part(joint.directions[axis]):

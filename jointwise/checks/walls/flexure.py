@@ -64,7 +64,8 @@ def _solve(calc: Calc, section: WallSection, demand: Demand, out_of_plane: Array
         values[:, MOMENT_DEPTH] -= values[:, AXIAL] * section.centroid
     solved = steel.solved(calc, section)
     verify_interaction(calc, solved, values, labels, origin=demand.origin(AXIAL))
-    return solved.governing(values[:, AXIAL], values[:, MOMENT_DEPTH], values[:, MOMENT_WIDTH])[0] % len(demand.labels)
+    found = solved.governing(values[:, AXIAL], values[:, MOMENT_DEPTH], values[:, MOMENT_WIDTH])
+    return int(found.row[0]) % len(demand.labels)
 
 
 def _in_plane(calc: Calc, section: WallSection, demand: Demand) -> None:

@@ -1,0 +1,68 @@
+"""Equal elements, which differ only in their forces and so are checked in one evaluation.
+
+A value that depends on forces is an array whose last axis has an entry for each element: (elements,) or
+(cases, elements). Where a check must go two ways, the group is divided and each part starts the check again.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from jointwise.model.elements import Element
+
+T = TypeVar("T")
+
+
+class Diverged(Exception):
+    """The elements cannot go on together. Those with equal `keys` can."""
+
+    def __init__(self, keys: Iterable[Hashable]) -> None:
+        super().__init__()
+        self.keys = keys
+
+
+class Group:
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self.elements = elements
+        self._remembered: dict[Hashable, Any] = {}
+        self._inherited: list[tuple[dict[Hashable, Any], Any]] = []  # from larger groups, with our places in them
+        self._parts: dict[tuple[int, ...], Group] = {}
+
+    def divided(self, keys: Iterable[Hashable]) -> list[tuple[list[int], "Group"]]:
+        """The parts, each with its elements' places in this group."""
+        places: dict[Hashable, list[int]] = defaultdict(list)
+        for place, key in enumerate(keys):
+            places[key].append(place)
+        return [(chosen, self._part(chosen)) for chosen in places.values()]
+
+    def _part(self, chosen: list[int]) -> "Group":
+        if (part := self._parts.get(key := tuple(chosen))) is None:
+            part = self._parts[key] = Group([self.elements[place] for place in chosen])
+            part._inherited = [(self._remembered, np.array(chosen))]
+            part._inherited += [(remembered, places[chosen]) for remembered, places in self._inherited]
+        return part
+
+    def remember(self, key: Hashable, work: Callable[[], T]) -> T:
+        """What `work` gives, unless this group or one that it came from has worked it out."""
+        if key not in self._remembered:
+            known, places = next((each for each in self._inherited if key in each[0]), ({}, None))
+            self._remembered[key] = _share(known[key], places) if known else work()
+        return self._remembered[key]  # type: ignore[no-any-return]
+
+
+def _share(value: Any, places: Any) -> Any:
+    """Some elements' share of a group's value."""
+    if hasattr(value, "share"):
+        return value.share(places)
+    if isinstance(value, np.ndarray):
+        return value.take(places, axis=-1)
+    if isinstance(value, list | tuple):
+        return getattr(value, "_make", type(value))([_share(each, places) for each in value])
+    return value
+
+
+def at_rows(values: Any, rows: Any) -> Any:
+    """From (rows, elements) or (rows, k, elements), each element's own row: (elements,) or (k, elements)."""
+    return values[rows, ..., np.arange(len(rows))].T
