@@ -234,12 +234,12 @@ class Calc:
         *,
         cases: Sequence[str] = (),
         rows: Any = None,
-        note: str = "",
+        note: str | list[str] = "",
     ) -> None:
         """Demand against design capacity, or required against provided.
 
         `cases` names the rows of arrays by case. `rows` says which of them each element's values come from, if the
-        check has chosen that itself.
+        check has chosen that itself. A list of notes has one for each element.
         """
         demand, capacity = term(demand, dimension), term(capacity, dimension)
         row, needed, provided = 0, demand.value, capacity.value
@@ -253,9 +253,12 @@ class Calc:
             return
         check, where = self.check, (self.code, clause or self.clause, self._heading.direction)
         names = {row: self._case(cases[row] if cases else "") for row in {each[2] for each in found}}
+        notes = [note] * len(found) if isinstance(note, str) else note
+        if len(notes) > len(found):
+            found, ratios = found * len(notes), ratios * len(notes)
         results = [
             Result(check, _STATUS[ratio <= 1 + SLACK], *where, names[row], needed, provided, dimension, ratio, note)
-            for (needed, provided, row), ratio in zip(found, ratios, strict=True)
+            for (needed, provided, row), ratio, note in zip(found, ratios, notes, strict=True)
         ]
         self.lines.append(Verdict(results, demand, capacity, row))
         self._concluded = len(self.lines)

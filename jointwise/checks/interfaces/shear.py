@@ -51,7 +51,7 @@ def bond_suffices(calc: Calc, interface: Interface) -> bool:
     with calc.unwritten(), suppress(Missing):
         width, d = calc.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(calc, facts)
         capacity = shear_phi(calc) * strength.bond_strength(calc, width, d)
-        return at_least(capacity.value, _vertical_shear(calc, interface)[0].value)
+        return bool(at_least(capacity.value, _vertical_shear(calc, interface)[0].value))
     return False
 
 
