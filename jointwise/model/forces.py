@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Integers = NDArray[np.int64]
 
 AXIAL, SHEAR_DEPTH, SHEAR_WIDTH, TORSION, MOMENT_DEPTH, MOMENT_WIDTH = range(6)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Forces:
     """Factored forces: a row for each case, or for each kept step of a case, and six columns in the section's axes.
 
@@ -56,7 +57,7 @@ class ForceReader(Protocol):
     reads_forces: bool
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Loads:
     """An element's forces, kept where comparing elements does not see them.
 

@@ -1,6 +1,11 @@
 """Points and directions as plain tuples. Inside, Z is up."""
 
 import math
+from collections.abc import Iterable
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
 
 Vector = tuple[float, float, float]
 
@@ -16,7 +21,7 @@ def moved(point: Vector, direction: Vector, distance: float = 1.0) -> Vector:
 
 
 def between(a: Vector, b: Vector, share: float = 0.5) -> Vector:
-    return moved(a, minus(b, a), share)
+    return (a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share)
 
 
 def dot(a: Vector, b: Vector) -> float:
@@ -32,11 +37,23 @@ def unit(a: Vector) -> Vector:
     return (a[0] / length, a[1] / length, a[2] / length)
 
 
+def direction(start: Vector, end: Vector) -> Vector:
+    x, y, z = end[0] - start[0], end[1] - start[1], end[2] - start[2]
+    length = math.hypot(x, y, z)
+    return (x / length, y / length, z / length)
+
+
 def square_to(a: Vector, axis: Vector) -> Vector:
     """The direction nearest to `a` that is at right angles to the unit vector `axis`."""
-    return unit(moved(a, axis, -dot(a, axis)))
+    along = a[0] * axis[0] + a[1] * axis[1] + a[2] * axis[2]
+    return unit((a[0] - axis[0] * along, a[1] - axis[1] * along, a[2] - axis[2] * along))
 
 
 def bearing(a: Vector) -> float:
     """The angle in plan, anticlockwise from X."""
     return math.atan2(a[1], a[0])
+
+
+def as_array(vectors: Iterable[Vector]) -> NDArray[np.float64]:
+    """(vectors, 3), for work on many at once."""
+    return np.fromiter(chain.from_iterable(vectors), float).reshape(-1, 3)

@@ -12,7 +12,7 @@ from typing import Literal, TypeVar
 
 from jointwise.model.facts import Facts
 from jointwise.model.forces import Forces
-from jointwise.model.geometry import UP, Vector, cross, minus, square_to, unit
+from jointwise.model.geometry import UP, Vector, cross, direction, minus, square_to
 from jointwise.model.notices import Notice
 from jointwise.model.units import System
 
@@ -29,7 +29,7 @@ def role_of(start: Vector, end: Vector) -> Role | None:
 
 def section_axes(start: Vector, end: Vector, towards_depth: Vector = UP) -> tuple[Vector, Vector]:
     """The (width, depth) axes of a member's section. A beam's depth axis is the one nearest to up."""
-    along = unit(minus(end, start))
+    along = direction(start, end)
     depth = square_to(towards_depth, along)
     return cross(depth, along), depth
 

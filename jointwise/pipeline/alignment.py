@@ -4,24 +4,20 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
 from jointwise.model.geometry import Vector, bearing, moved
+from jointwise.model.neighbours import near_pairs
 from jointwise.model.notices import Notice
 from jointwise.model.structure import Model, z_up
 from jointwise.pipeline.force_transfer import Chord
 
-Indices = NDArray[np.intp]
-
 _ANCHORS, _SAMPLE, _SHORTLIST, _SHOWN = 8, 60, 6, 4
 _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _UNTURNED = math.radians(1)
-_HASH = np.array([73_856_093_000_003, 19_349_663_000_017, 83_492_791], dtype=np.int64)
 
 
 @dataclass(frozen=True)
@@ -59,23 +55,6 @@ class AmbiguousPlacement(InputError):
             *(f"  {rotation} and {origin}" for rotation, origin in choices),
         )
         self.choices = choices
-
-
-def near_pairs(first: Array, second: Array, reach: float) -> tuple[Indices, Indices]:
-    """The indices of all pairs of points within `reach`, found through a grid of cells."""
-    keys = np.floor(second / (2 * reach)).astype(np.int64) @ _HASH
-    order = np.argsort(keys)
-    keys, corner = keys[order], np.floor(first / (2 * reach) - 0.5).astype(np.int64)
-    these, those = [], []
-    for step in product((0, 1), repeat=3):
-        wanted = (corner + step) @ _HASH
-        low = np.searchsorted(keys, wanted)
-        counts = np.searchsorted(keys, wanted, side="right") - low
-        these.append(np.repeat(np.arange(len(first)), counts))
-        those.append(order[np.repeat(low - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())])
-    here, there = np.concatenate(these), np.concatenate(those)
-    close = np.linalg.norm(first[here] - second[there], axis=1) <= reach
-    return here[close], there[close]
 
 
 class _Shape:

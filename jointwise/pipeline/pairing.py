@@ -11,12 +11,13 @@ import numpy as np
 from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
 from jointwise.model.geometry import UP, Vector, between, dot, moved
+from jointwise.model.neighbours import near_pairs
 from jointwise.model.notices import Notice, listed
 from jointwise.model.project import Project
 from jointwise.model.structure import Model, Node, Section, Segment
 from jointwise.model.vocabulary.pairing import ORIGIN, PAIRING, PAIRING_TOLERANCE, ROTATION
 from jointwise.model.walls import ModelledWall
-from jointwise.pipeline.alignment import Placement, find_placement, near_pairs
+from jointwise.pipeline.alignment import Placement, find_placement
 from jointwise.pipeline.building import Building
 from jointwise.pipeline.chains import Chain, find_chains
 from jointwise.pipeline.force_transfer import STUB, X_AXIS, Axes, Chord, Placed, covers, expressed, laid_on, named_spans

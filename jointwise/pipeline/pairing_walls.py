@@ -9,10 +9,11 @@ import numpy as np
 
 from jointwise.model.forces import Forces
 from jointwise.model.geometry import between, dot, minus
+from jointwise.model.neighbours import near_pairs
 from jointwise.model.notices import Notice, listed
 from jointwise.model.structure import Source
 from jointwise.model.walls import ModelledWall, PairedWalls, quarter_turned
-from jointwise.pipeline.alignment import Placement, near_pairs
+from jointwise.pipeline.alignment import Placement
 from jointwise.pipeline.finders.wall_drafts import Draft, place_at
 from jointwise.pipeline.force_transfer import covers
 

@@ -12,11 +12,12 @@ from jointwise.adapters.project_file import read_project
 from jointwise.model.bars import Bar
 from jointwise.model.facts import Facts
 from jointwise.model.forces import Forces
+from jointwise.model.neighbours import near_pairs
 from jointwise.model.project import Project
 from jointwise.model.sections import beam_facts, column_facts
 from jointwise.model.structure import Model, Node, Section, Segment, Source
 from jointwise.model.vocabulary.sections import BOTTOM, COLUMN_BARS, DEPTH, FC, TOP, WIDTH
-from jointwise.pipeline.alignment import Placement, near_pairs
+from jointwise.pipeline.alignment import Placement
 from jointwise.pipeline.pairing import paired
 
 FACTORS = {"Dead": 1.2, "EX": 1.0}

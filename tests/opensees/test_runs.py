@@ -159,7 +159,7 @@ def test_damaged_saved_runs_get_a_clear_error(saved, tmp_path):
         build = document["builds"][0]
         table = chance.choice([document, build, build["stages"][0], build["elements"], build["nodes"]])
         table[chance.choice(list(table))] = chance.choice([None, [], "x", -1, [[1]], {}])
-        document["format"] = 2 if attempt == 0 else document["format"]
+        document["format"] = 3 if attempt == 0 else document["format"]
         with zipfile.ZipFile(path, "w") as archive:
             for name, data in (parts | {"recording.json": json.dumps(document)}).items():
                 archive.writestr(name, data)

@@ -1,7 +1,6 @@
 """Reads the argument lists of OpenSees commands: numbers, then flags with numbers of their own."""
 
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import Any
 
 from jointwise.model.geometry import Vector
@@ -9,7 +8,12 @@ from jointwise.model.geometry import Vector
 
 def leading(arguments: Sequence[Any]) -> list[float]:
     """The numbers before the first word."""
-    return [float(value) for value in takewhile(lambda value: not isinstance(value, str), arguments)]
+    numbers = []
+    for value in arguments:
+        if isinstance(value, str):
+            break
+        numbers.append(float(value))
+    return numbers
 
 
 def after(arguments: Sequence[Any], *flags: str) -> list[float]:

@@ -106,6 +106,7 @@ def record(path: Path, arguments: Sequence[str], time_limit: float, progress: Ca
             assert child.stdout is not None
             log = _Log(child.stdout)
             log.start()
+            progress(f"Running {path.name}")
             ended = _wait(child, time_limit, report)
         finally:
             _stop(child)

@@ -3,16 +3,14 @@
 These classes are the format of saved runs: a new field needs a default, and any other change a migration.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from jointwise.model.forces import Array
+from jointwise.model.forces import Array, Integers
 from jointwise.model.geometry import Vector
 
-Integers = NDArray[np.int64]
 Command = tuple[str, tuple[Any, ...]]
 StageKind = Literal["static", "transient", "spectrum"]
 
@@ -25,8 +23,13 @@ class DomainElement(NamedTuple):
 
     @property
     def is_frame(self) -> bool:
-        kind = self.kind.casefold()
-        return len(self.nodes) == 2 and ("beam" in kind or "componentelement" in kind) and "contact" not in kind
+        return len(self.nodes) == 2 and _is_frame_class(self.kind)
+
+
+@cache
+def _is_frame_class(kind: str) -> bool:
+    kind = kind.casefold()
+    return ("beam" in kind or "componentelement" in kind) and "contact" not in kind
 
 
 class SpanLoad(NamedTuple):
@@ -38,8 +41,11 @@ class SpanLoad(NamedTuple):
     last: Vector
 
 
+SpanLoads = tuple[tuple[SpanLoad, tuple[int, ...]], ...]  # each load with the tags of the elements that carry it
+
+
 class Pattern(NamedTuple):
-    """A load pattern during one stage. Loads are unfactored."""
+    """A load pattern during one stage, or the loads that were added to it after an analysis. They are unfactored."""
 
     tag: int
     kind: str
@@ -47,11 +53,20 @@ class Pattern(NamedTuple):
     factor: float  # at the last step
     net: Vector  # the sum of its nodal forces
     gross: Vector  # the sum of their magnitudes
-    span_loads: tuple[tuple[int, SpanLoad], ...]  # by element tag
+    span_loads: SpanLoads
+    addition: int = 0  # counts the times that loads were added to the pattern after an analysis
+
+
+def gathered(loads: Iterable[tuple[SpanLoad, Iterable[int]]]) -> SpanLoads:
+    """With each load once, however many commands applied it."""
+    loaded: dict[SpanLoad, list[int]] = {}
+    for load, tags in loads:
+        loaded.setdefault(load, []).extend(tags)
+    return tuple((load, tuple(tags)) for load, tags in loaded.items())
 
 
 class Rows(NamedTuple):
-    """The kept states of many elements or supports: each row is one of them at one step."""
+    """The kept states of many elements or supports: each row is one of them at one step. Those of one lie together."""
 
     tags: Integers
     steps: Integers  # from 1; the mode in a response spectrum
@@ -97,6 +112,8 @@ class Build:
     removed: list[int] = field(default_factory=list)  # elements taken out between analyses
     grounds: dict[int, tuple[int, ...]] = field(default_factory=dict)  # nodes whose reactions are summed
     stages: list[Stage] = field(default_factory=list, compare=False)
+    # Parameters that the script changed after defining them, each with the tags of its elements.
+    altered: dict[str, set[int]] = field(default_factory=dict)
 
 
 @dataclass

@@ -3,23 +3,31 @@
 import json
 import zipfile
 import zlib
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jointwise.adapters.opensees.recording import Build, DomainElement, Pattern, Recording, Rows, SpanLoad, Stage
+from jointwise.adapters.opensees.arguments import vector
+from jointwise.adapters.opensees.recording import (
+    Build,
+    DomainElement,
+    Pattern,
+    Recording,
+    Rows,
+    SpanLoad,
+    Stage,
+    gathered,
+)
 from jointwise.model.errors import InputError
 
 SUFFIX = ".jwrun"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2  # format 1 differs in listing a span load once for each element
 LARGEST_UNPACKED = 4 * 2**30
 _DOCUMENT = "recording.json"
-
-
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
 def save(recording: Recording, target: Path | IO[bytes], *, packed: bool = True) -> None:
@@ -28,6 +36,8 @@ def save(recording: Recording, target: Path | IO[bytes], *, packed: bool = True)
     def plain(value: Any) -> Any:
         if isinstance(value, Recording | Build | Stage):
             return vars(value)
+        if isinstance(value, set):
+            return sorted(value)
         if isinstance(value, np.ndarray) and value.ndim:
             arrays.append(value)
             return len(arrays) - 1
@@ -35,7 +45,8 @@ def save(recording: Recording, target: Path | IO[bytes], *, packed: bool = True)
         return value.item() if isinstance(value, np.generic | np.ndarray) else _number_or_text(value)
 
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED if packed else zipfile.ZIP_STORED) as archive:
-        archive.writestr(_DOCUMENT, json.dumps({"format": FORMAT_VERSION} | vars(recording), default=plain))
+        document = {"format": FORMAT_VERSION} | vars(recording)
+        archive.writestr(_DOCUMENT, json.dumps(document, default=plain, separators=(",", ":"), check_circular=False))
         for number, array in enumerate(arrays):
             with archive.open(f"{number}.npy", "w", force_zip64=True) as stream:
                 np.save(stream, array, allow_pickle=False)
@@ -56,9 +67,9 @@ def load(path: Path) -> Recording:
                     f"{path}: it unpacks to over {LARGEST_UNPACKED // 2**30} GB; record fewer runs in one file"
                 )
             document = json.loads(archive.read(_DOCUMENT))
-            if (version := document.pop("format")) != FORMAT_VERSION:
+            if (version := document.pop("format")) not in (1, FORMAT_VERSION):
                 raise InputError(f"{path}: format {version} is not one that this jointwise reads; upgrade it")
-            return Recording(**document | {"builds": [_build(archive, raw) for raw in document["builds"]]})
+            return Recording(**document | {"builds": [_build(archive, raw, version) for raw in document["builds"]]})
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}); check the path") from None
     except (zipfile.BadZipFile, zlib.error, EOFError, MemoryError, RuntimeError, *DAMAGE):
@@ -83,18 +94,26 @@ def _rows(archive: zipfile.ZipFile, numbers: list[int], least_columns: int) -> R
     return rows
 
 
-def _pattern(values: list[Any]) -> Pattern:
-    loads = [(tag, SpanLoad(start, end, tuple(first), tuple(last))) for tag, (start, end, first, last) in values[-1]]
-    return Pattern(*_frozen([*values[:-1], tuple(loads)]))
+def _span_load(start: float, end: float, first: list[float], last: list[float]) -> SpanLoad:
+    return SpanLoad(start, end, vector(first), vector(last))
 
 
-def _stage(archive: zipfile.ZipFile, raw: dict[str, Any]) -> Stage:
-    raw["patterns"], raw["eigenvalues"] = tuple(map(_pattern, raw["patterns"])), tuple(raw["eigenvalues"])
+def _pattern(values: list[Any], version: int) -> Pattern:
+    tag, kind, held, factor, net, gross, loads, *addition = values
+    if version == 1:
+        loads = [(load, [element for element, _ in run]) for load, run in groupby(loads, key=itemgetter(1))]
+    span_loads = gathered((_span_load(*load), tags) for load, tags in loads)
+    return Pattern(tag, kind, held, factor, vector(net), vector(gross), span_loads, *addition)
+
+
+def _stage(archive: zipfile.ZipFile, raw: dict[str, Any], version: int) -> Stage:
+    raw["patterns"] = tuple(_pattern(pattern, version) for pattern in raw["patterns"])
+    raw["eigenvalues"] = tuple(raw["eigenvalues"])
     raw["members"], raw["supports"] = _rows(archive, raw["members"], 12), _rows(archive, raw["supports"], 6)
     return Stage(**raw)
 
 
-def _build(archive: zipfile.ZipFile, raw: dict[str, Any]) -> Build:
+def _build(archive: zipfile.ZipFile, raw: dict[str, Any], version: int) -> Build:
     for name in ("nodes", "fixed", "grounds"):
         raw[name] = {int(tag): tuple(values) for tag, values in raw[name].items()}
     raw["elements"] = {
@@ -102,5 +121,6 @@ def _build(archive: zipfile.ZipFile, raw: dict[str, Any]) -> Build:
         for tag, (kind, nodes, y_axis, sections) in raw["elements"].items()
     }
     raw["commands"] = [(name, tuple(arguments)) for name, arguments in raw["commands"]]
-    raw["stages"] = [_stage(archive, stage) for stage in raw["stages"]]
+    raw["stages"] = [_stage(archive, stage, version) for stage in raw["stages"]]
+    raw["altered"] = {name: set(tags) for name, tags in raw.get("altered", {}).items()}
     return Build(**raw)

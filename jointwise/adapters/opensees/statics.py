@@ -27,32 +27,30 @@ def _as_points(load: SpanLoad, length: float, upto: Array) -> Iterator[tuple[Arr
 
 
 @lru_cache(maxsize=4096)
-def departure(loads: tuple[SpanLoad, ...], length: float, shares: tuple[float, ...]) -> Array:
+def departure(load: SpanLoad, length: float, shares: tuple[float, ...]) -> Array:
     """How far the state at each station lies from the straight line between the two ends: (stations, 6)."""
     stations = np.array([*shares, 1.0])
     state = np.zeros((len(stations), 6))
-    for load in loads:
-        for places, forces in _as_points(load, length, stations):
-            arms = (stations - places) * length
-            state[:, :3] += forces
-            state[:, 4] += arms * forces[:, 2]
-            state[:, 5] -= arms * forces[:, 1]
+    for places, forces in _as_points(load, length, stations):
+        arms = (stations - places) * length
+        state[:, :3] += forces
+        state[:, 4] += arms * forces[:, 2]
+        state[:, 5] -= arms * forces[:, 1]
     state -= np.outer(stations, state[-1])
     return state[:-1]
 
 
 @lru_cache(maxsize=4096)
-def fixed_end_forces(loads: tuple[SpanLoad, ...], length: float, pinned: tuple[tuple[bool, bool], ...]) -> Array:
+def fixed_end_forces(load: SpanLoad, length: float, pinned: tuple[tuple[bool, bool], ...]) -> Array:
     """The `localForce` of a prismatic element whose nodes do not move. `pinned` is its ends about y, then about z."""
     forces = np.zeros(12)
-    for load in loads:
-        for places, points in _as_points(load, length, np.ones(1)):
-            near, far, point = 1 - places[0], places[0], points[0]
-            forces[:3] -= point * near
-            forces[6:9] -= point * far
-            for (free_i, free_j), moment, shear, sign in zip(pinned, (4, 5), (2, 1), (-1, 1), strict=True):
-                at_i, at_j = -point[shear] * length * near**2 * far, point[shear] * length * near * far**2
-                at_i, at_j = (at_i - free_j * at_j / 2) * (not free_i), (at_j - free_i * at_i / 2) * (not free_j)
-                forces[[moment, moment + 6]] += sign * at_i, sign * at_j
-                forces[[shear, shear + 6]] += (at_i + at_j) / length, -(at_i + at_j) / length
+    for places, points in _as_points(load, length, np.ones(1)):
+        near, far, point = 1 - places[0], places[0], points[0]
+        forces[:3] -= point * near
+        forces[6:9] -= point * far
+        for (free_i, free_j), moment, shear, sign in zip(pinned, (4, 5), (2, 1), (-1, 1), strict=True):
+            at_i, at_j = -point[shear] * length * near**2 * far, point[shear] * length * near * far**2
+            at_i, at_j = (at_i - free_j * at_j / 2) * (not free_i), (at_j - free_i * at_i / 2) * (not free_j)
+            forces[[moment, moment + 6]] += sign * at_i, sign * at_j
+            forces[[shear, shear + 6]] += (at_i + at_j) / length, -(at_i + at_j) / length
     return forces

@@ -98,7 +98,8 @@ def _run(build: Build, element: DomainElement, up: Vector) -> Vector | None:
 
 
 def find_sheets(build: Build) -> list[Sheet]:
-    plates = {tag: each for tag, each in sorted(build.elements.items()) if is_wall_element(each) or is_shell(each)}
+    others = sorted(pair for pair in build.elements.items() if not pair[1].is_frame)
+    plates = {tag: each for tag, each in others if is_wall_element(each) or is_shell(each)}
     if not plates:
         return []
     up = _AXES[vertical_axis(build)]

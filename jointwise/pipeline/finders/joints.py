@@ -17,6 +17,7 @@ from jointwise.model.vocabulary.sections import DEPTH
 from jointwise.pipeline.building import Building, Finder, SpanEnd, section_box
 from jointwise.pipeline.finders.sway import is_swayed
 from jointwise.pipeline.finders.typed_joints import STANDALONE_KEYS, typed_joints
+from jointwise.pipeline.floor_concrete import with_floor_concrete
 from jointwise.pipeline.naming import main_bearing, reading_order
 
 _CONCENTRIC = 1e-4  # a smaller offset is rounding in the source
@@ -59,6 +60,7 @@ def _joint(building: Building, node: int, beams: list[SpanEnd]) -> FoundJoint:
             "change its members in [[member]], or give a stand-alone joint another id"
         )
     facts = building.resolver.element(JOINTS, own)
+    facts = with_floor_concrete(building, facts, identity.box, meeting.columns, beams)
 
     beam_ends = {end: _beam_end(building, end, centre, heading) for end in beams}
     drop = sum(beam.drop for beam in beam_ends.values()) / len(beams)

@@ -4,8 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from jointwise.adapters.opensees.recording import Integers, Rows
-from jointwise.model.forces import Array
+from jointwise.adapters.opensees.recording import Rows
+from jointwise.model.forces import Array, Integers
 
 _AT_ONCE = 128  # items scored together, to stay in the cache
 

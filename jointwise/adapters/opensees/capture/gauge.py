@@ -67,12 +67,12 @@ class Gauge:
         rows, components = {tag: row for row, tag in enumerate(self._elements)}, [pair[1] for pair in moments]
         for column, pattern in enumerate(patterns, 2 * self._size):
             alike: dict[tuple[SpanLoad, float], list[int]] = {}
-            for tag, load in pattern.span_loads:
-                if tag in rows:
+            for load, tags in pattern.span_loads:
+                for tag in filter(rows.__contains__, tags):
                     length = math.dist(*(build.nodes[node] for node in build.elements[tag].nodes))
                     alike.setdefault((load, length), []).append(rows[tag])
             for (load, length), loaded in alike.items():
-                np.add.at(weights[..., column], loaded, departure((load,), length, shares)[:, components].T)
+                np.add.at(weights[..., column], loaded, departure(load, length, shares)[:, components].T)
         return weights.reshape(len(self._items), len(moments) * len(shares), weights.shape[3])
 
     def read(self, step: int = 0) -> None:

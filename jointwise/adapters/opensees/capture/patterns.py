@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from jointwise.adapters.opensees.arguments import after, leading, vector
-from jointwise.adapters.opensees.recording import Pattern, SpanLoad
+from jointwise.adapters.opensees.recording import Pattern, SpanLoad, gathered
 
 
 def _span_load(arguments: Sequence[Any], ndm: int) -> SpanLoad | None:
@@ -25,28 +25,45 @@ def _span_load(arguments: Sequence[Any], ndm: int) -> SpanLoad | None:
 
 @dataclass
 class _Loads:
-    kind: str = ""
-    held: bool = False
     net: list[float] = field(default_factory=lambda: [0.0] * 3)
     gross: list[float] = field(default_factory=lambda: [0.0] * 3)
-    span_loads: list[tuple[int, SpanLoad]] = field(default_factory=list)
+    span_loads: list[tuple[SpanLoad, list[int]]] = field(default_factory=list)
+    analysed: bool = False
+
+
+@dataclass
+class _LivePattern:
+    kind: str = ""
+    held: bool = False
+    additions: list[_Loads] = field(default_factory=lambda: [_Loads()])
+
+    def open_loads(self) -> _Loads:
+        """Loads that come after an analysis are kept apart, so that what they add can be told from what stood."""
+        if self.additions[-1].analysed:
+            self.additions.append(_Loads())
+        return self.additions[-1]
 
 
 class Patterns:
     def __init__(self) -> None:
-        self._loads: dict[int, _Loads] = {}
-        self._current = _Loads()
+        self._by_tag: dict[int, _LivePattern] = {}
+        self._current = _LivePattern()
 
     def begin(self, arguments: Sequence[Any]) -> None:
-        self._current = self._loads[int(arguments[1])] = _Loads(str(arguments[0]))
+        self._current = self._by_tag[int(arguments[1])] = _LivePattern(str(arguments[0]))
 
     def hold(self) -> None:
-        for loads in self._loads.values():
-            loads.held = True
+        for pattern in self._by_tag.values():
+            pattern.held = True
+
+    def mark_analysed(self) -> None:
+        for pattern in self._by_tag.values():
+            loads = pattern.additions[-1]
+            loads.analysed = any(loads.gross) or bool(loads.span_loads)
 
     def add_nodal(self, arguments: Sequence[Any], ndm: int) -> None:
         named = after(arguments, "-pattern")
-        loads = self._loads.get(int(named[0]), self._current) if named else self._current
+        loads = (self._by_tag.get(int(named[0]), self._current) if named else self._current).open_loads()
         for axis, force in enumerate(leading(arguments[1 : ndm + 1])):
             loads.net[axis] += force
             loads.gross[axis] += abs(force)
@@ -56,11 +73,22 @@ class Patterns:
             tags = list(map(int, after(arguments, "-ele")))
             if len(ends := after(arguments, "-range")) == 2:
                 tags += range(int(ends[0]), int(ends[1]) + 1)
-            self._current.span_loads += [(tag, load) for tag in tags]
+            if tags:
+                self._current.open_loads().span_loads.append((load, tags))
 
     def among(self, tags: Sequence[int]) -> tuple[Pattern, ...]:
-        found = ((tag, self._loads.get(tag, _Loads())) for tag in tags)
+        found = ((tag, self._by_tag.get(tag, _LivePattern())) for tag in tags)
         return tuple(
-            Pattern(tag, each.kind, each.held, 0.0, vector(each.net), vector(each.gross), tuple(each.span_loads))
+            Pattern(
+                tag,
+                each.kind,
+                each.held,
+                0.0,
+                vector(loads.net),
+                vector(loads.gross),
+                gathered(loads.span_loads),
+                number,
+            )
             for tag, each in found
+            for number, loads in enumerate(each.additions)
         )

@@ -253,6 +253,8 @@ class Recorder:
         gauge = Gauge(self._ops, self._build, patterns, keep_all=bool(spectrum))
         self._stage = _OpenStage(kind, patterns, gauge, not tags & self._loaded, spectrum, eigenvalues)
         self._loaded |= tags
+        if len(self._build.stages) < _MOST_STAGES:
+            self._patterns.mark_analysed()
         return self._stage
 
     def _may_go_on(self, stage: _OpenStage, patterns: tuple[Pattern, ...]) -> bool:

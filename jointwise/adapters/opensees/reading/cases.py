@@ -1,49 +1,73 @@
 """Names a run's stages, and turns their rows into those of load cases."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from jointwise.adapters.opensees.reading.definitions import Definitions, Piece
+from jointwise.adapters.opensees.reading.definitions import Definitions
 from jointwise.adapters.opensees.reading.frame_of_reference import Up
-from jointwise.adapters.opensees.reading.spectra import combined_modes, fixed_end_reactions, sign_patterns
+from jointwise.adapters.opensees.reading.spectra import (
+    combined_modes,
+    fixed_end_members,
+    fixed_end_reactions,
+    sign_patterns,
+)
 from jointwise.adapters.opensees.reading.tagging import added_patterns, combiner_for, standing_before
-from jointwise.adapters.opensees.recording import Integers, Pattern, Rows, SpanLoad, Stage
-from jointwise.adapters.opensees.statics import fixed_end_forces
-from jointwise.model.forces import Array, Forces
+from jointwise.adapters.opensees.recording import Pattern, Rows, Stage
+from jointwise.model.forces import Array, Forces, Integers
 from jointwise.model.notices import Notice
 from jointwise.model.project import Project
 
+K = TypeVar("K", bound=Hashable)
+_Part = tuple[Integers, Integers, Array, Array]  # a stage's tags, steps, values and factors
+
 _OVERSHOOT = 0.01  # of an item's largest force or moment
+_ROWS_AT_ONCE = 4000  # so that the work on a batch stays in the cache
 
 
 class Table(NamedTuple):
-    """The rows of all cases, by item and then in the order of the run."""
+    """Rows of cases, in the order of the run."""
 
     tags: Integers
-    cases: list[str]
-    steps: list[int]
+    cases: Integers  # numbers of the stages that are used
+    steps: Integers
     values: Array  # the end forces, or the reaction
     factors: Array  # on each of `Cases.span_loads`
 
+    def batches(self, tags: Sequence[int], kinds: Iterable[K]) -> Iterator[tuple[K, Integers, Integers]]:
+        """The items of one kind that have the same cases: (kind, their indices in `tags`, their (items, rows))."""
+        order = np.argsort(self.tags, kind="stable")
+        ordered, cases = self.tags[order], self.cases[order]
+        firsts, lasts = (np.searchsorted(ordered, tags, side) for side in ("left", "right"))
+        alike: dict[tuple[K, bytes], list[int]] = defaultdict(list)
+        for index, (kind, first, last) in enumerate(zip(kinds, firsts.tolist(), lasts.tolist(), strict=False)):
+            if first < last:
+                alike[kind, cases[first:last].tobytes()].append(index)
+        for (kind, _), indices in alike.items():
+            rows = np.arange(lasts[indices[0]] - firsts[indices[0]])
+            at_once = max(_ROWS_AT_ONCE // len(rows), 1)
+            for start in range(0, len(indices), at_once):
+                items = np.array(indices[start : start + at_once])
+                yield kind, items, order[firsts[items, None] + rows]
 
-def _is_gravity(pattern: Pattern, up: Up, pieces: Mapping[int, Piece]) -> bool:
+
+def _is_gravity(pattern: Pattern, up: Up, upright: set[int]) -> bool:
     axis = 1 if up == "y" else 2
     if pattern.kind != "Plain" or sum(pattern.gross) > 1.01 * pattern.gross[axis]:
         return False
-    across = (tag for tag, load in pattern.span_loads if tag in pieces and any(load.first[1:]))
-    return bool(pattern.gross[axis] or pattern.span_loads) and all(abs(pieces[tag].along[axis]) < 0.9 for tag in across)
+    across = (tags for load, tags in pattern.span_loads if any(load.first[1:]))
+    return bool(pattern.gross[axis] or pattern.span_loads) and all(map(upright.isdisjoint, across))
 
 
-def _kind(stage: Stage, up: Up, pieces: Mapping[int, Piece]) -> str:
+def _kind(stage: Stage, up: Up, upright: set[int]) -> str:
     if stage.kind == "spectrum":
         return f"response spectrum {'XYZ'[stage.direction - 1] if stage.direction <= 3 else stage.direction}"
     if stage.kind == "transient":
         return "time history"
     acting = [pattern for pattern in stage.patterns if not pattern.held] or stage.patterns
-    if acting and all(_is_gravity(pattern, up, pieces) for pattern in acting):
+    if acting and all(_is_gravity(pattern, up, upright) for pattern in acting):
         return "gravity"
     return "static" if stage.integrator in ("LoadControl", "") else "pushover"
 
@@ -62,15 +86,19 @@ def _repeats(stage: Stage, other: Stage) -> bool:
     )
 
 
+def _rows(stage: Stage, ends: int) -> Rows:
+    return stage.members if ends == 2 else stage.supports
+
+
 def _last_of_each(rows: Rows) -> Integers:
     return np.flatnonzero(np.diff(rows.tags, append=rows.tags[-1:] + 1))
 
 
 def _without_ramp(rows: Rows, ends: int) -> Rows:
     """Part of a growing load is no design case. A step stays only if something was larger then than at the last."""
-    if not len(rows.tags):
-        return rows
     last = _last_of_each(rows)
+    if len(last) == len(rows.tags):
+        return rows
     own_last = last[np.searchsorted(last, np.arange(len(rows.tags)))]
     values = rows.values[:, : 6 * ends].reshape(len(rows.tags), ends, 2, 3)
     final = values[own_last]
@@ -98,15 +126,18 @@ class Cases:
         self._names = self._named()
         loaded = (pattern.span_loads for stage in stages for pattern in stage.patterns if pattern.span_loads)
         self._columns = {loads: column for column, loads in enumerate(dict.fromkeys(loaded))}
-        self.span_loads = [_by_element(loads) for loads in self._columns]
+        self.span_loads = list(self._columns)
         self._combiner = combiner = combiner_for(self._names, stages, model.build, project)
         self._unfactored = combiner.combined.union(*combiner.tags.values()) if combiner else set()
         self._used = [stage for stage, name in self._names.items() if not combiner or name in combiner.cases]
+        self._shared: dict[tuple[Any, ...], tuple[Any, ...]] = {}
         self._envelope = any(s.kind == "spectrum" and self._names[s] not in self._unfactored for s in self._used)
         self.are_states = not self._envelope and not self._unfactored  # each row is a state of the analysis
 
     def _named(self) -> dict[Stage, str]:
-        kinds = {stage: stage.name or _kind(stage, self._up, self._pieces) for stage in self._stages}
+        axis = 1 if self._up == "y" else 2
+        upright = {tag for tag, piece in self._pieces.items() if abs(piece.along[axis]) >= 0.9}
+        kinds = {stage: stage.name or _kind(stage, self._up, upright) for stage in self._stages}
         kinds = {stage: f"{stage.origin}: {kind}" if stage.origin else kind for stage, kind in kinds.items()}
         totals, seen = Counter(kinds.values()), Counter[str]()
         names = {}
@@ -144,58 +175,67 @@ class Cases:
 
     def _described(self, stage: Stage) -> str:
         details = [f"{stage.steps:,} {'modes' if stage.kind == 'spectrum' else 'steps'}"] * (stage.steps > 1)
-        if self._combiner and (tags := [str(each.tag) for each in added_patterns(stage, self._history)]):
+        if self._combiner and (tags := {str(each.tag): None for each in added_patterns(stage, self._history)}):
             details.append(f"pattern {' + '.join(tags)}")
         return self._names[stage] + (f" ({', '.join(details)})" if details else "")
 
-    def forces(self, names: Sequence[str], steps: Sequence[int], stations: Array) -> list[Forces]:
-        """For (stations, rows, 6) of one item's rows in `table`: the combinations, then the factored cases.
+    def forces(self, table: Table, rows: Integers, items: Sequence[int], stations: Array) -> list[Forces]:
+        """The combinations, then the factored cases, from (stations, rows, 6) of a batch; `items` has each station's.
 
         Nothing where a tagged case is absent, as for an element that was added after it.
         """
-        if not self._combiner or not self._unfactored:
-            return [Forces(tuple(names), tuple(steps), values, self._envelope) for values in stations]
-        rows: dict[str, list[int]] = {}
+        names = [self._names[self._used[case]] for case in table.cases[rows[0]].tolist()]
+        by_case: dict[str, list[int]] = defaultdict(list)
         for row, name in enumerate(names):
-            rows.setdefault(name if name in self._unfactored else "", []).append(row)
-        factored = rows.pop("", [])
-        found = self._combiner.forces_at({name: stations[:, picks] for name, picks in rows.items()}) or []
+            by_case[name if name in self._unfactored else ""].append(row)
+        factored = by_case.pop("", [])
+        cases, steps = tuple(names[row] for row in factored), table.steps[rows[:, factored]]
+        if not self._combiner or not self._unfactored:
+            cases, states = self._once(cases), self._steps_of_each(steps)
+            return [
+                Forces(cases, states[item], values, self._envelope)
+                for item, values in zip(items, stations, strict=True)
+            ]
+        found = self._combiner.forces_at({name: stations[:, picks] for name, picks in by_case.items()}) or []
         if not factored or not found:
             return found
-        cases = found[0].cases + tuple(names[row] for row in factored)
-        states = found[0].steps + tuple(steps[row] for row in factored)
+        cases, envelope = self._once(found[0].cases + cases), found[0].envelope or self._envelope
+        states = self._steps_of_each(np.hstack([np.tile(found[0].steps, (len(steps), 1)), steps]))
         return [
-            Forces(
-                cases,
-                states,
-                np.vstack([each.values, values[factored]]),
-                each.envelope or self._envelope,
-                each.unfactored,
-            )
-            for each, values in zip(found, stations, strict=True)
+            Forces(cases, states[item], np.vstack([each.values, values]), envelope, each.unfactored)
+            for item, each, values in zip(items, found, stations[:, factored], strict=True)
         ]
+
+    def _once(self, labels: tuple[K, ...]) -> tuple[K, ...]:
+        """Equal tuples are one object, which is cheap to keep and to compare."""
+        return self._shared.setdefault(labels, labels)
+
+    def _steps_of_each(self, steps: Integers) -> list[tuple[int, ...]]:
+        if (steps == steps[0]).all():
+            return [self._once(tuple(steps[0].tolist()))] * len(steps)
+        return [self._once(tuple(each)) for each in steps.tolist()]
 
     def _standing(self, before: Stage | None, tags: Integers, ends: int) -> tuple[Array, Array]:
         """The last values and factors of an earlier stage, for each of these tags."""
         values, factors = np.zeros((len(tags), 6 * ends)), np.zeros((len(tags), len(self._columns)))
-        if before and len((old := before.members if ends == 2 else before.supports).tags):
+        if before and len((old := _rows(before, ends)).tags):
             final = _last_of_each(old)
             there = final[np.minimum(np.searchsorted(old.tags[final], tags), len(final) - 1)]
             known = old.tags[there] == tags
             values[known], factors[known] = (part[there[known]] for part in self._split(before, old, ends))
         return values, factors
 
-    def _of_unfactored(self, stage: Stage, ends: int) -> Table:
+    def _of_unfactored(self, stage: Stage, ends: int) -> _Part:
         """What the stage adds to the loads that stand: its last state, or all that were kept of a history."""
         assert self._combiner
-        name, rows = self._names[stage], stage.members if ends == 2 else stage.supports
+        name, rows = self._names[stage], _rows(stage, ends)
         case = self._combiner.cases[name]
         if case.form == "states":
             last = _last_of_each(rows)
             rows = Rows(rows.tags[last], rows.steps[last], rows.values[last])
         values, factors = self._split(stage, rows, ends)
         standing = self._standing(standing_before(stage, self._history) if case.linear else None, rows.tags, ends)
-        return Table(rows.tags, [name] * len(values), [0] * len(values), values - standing[0], factors - standing[1])
+        return rows.tags, np.zeros_like(rows.tags), values - standing[0], factors - standing[1]
 
     def _split(self, stage: Stage, rows: Rows, ends: int) -> tuple[Array, Array]:
         factors = np.zeros((len(rows.tags), len(self._columns)))
@@ -204,60 +244,47 @@ class Cases:
             factors[:, self._columns[loads]] += rows.values[:, column]
         return rows.values[:, : 6 * ends], factors
 
-    def _of_spectrum(self, stage: Stage, ends: int) -> Table:
-        rows = stage.members if ends == 2 else stage.supports
+    def _of_spectrum(self, stage: Stage, ends: int) -> _Part:
+        rows = _rows(stage, ends)
         values, factors = self._split(stage, rows, ends)
         last = _last_of_each(rows)
         tags, modal = rows.tags[last], values.reshape(len(last), -1, 6 * ends).copy()
         # OpenSees leaves the fixed-end forces of standing span loads in every mode.
-        for item, column in zip(*np.nonzero(factors[last]), strict=True):
-            if (piece := self._pieces.get(tags[item])) and (loads := self.span_loads[column].get(piece.tag)):
-                modal[item] -= factors[last[item], column] * fixed_end_forces(loads, piece.length, piece.released)
+        for column in np.flatnonzero(factors[last].any(axis=0)):
+            fixed = fixed_end_members(tags.tolist(), self._pieces, self.span_loads[column])
+            modal -= (factors[last, column, None] * fixed)[:, None]
         for pattern in stage.patterns if ends == 1 else ():
-            reactions = fixed_end_reactions(self._build, self._pieces, _by_element(pattern.span_loads).items())
+            reactions = fixed_end_reactions(self._build, self._pieces, pattern.span_loads)
             modal -= pattern.factor * np.array([reactions.get(tag, np.zeros(6)) for tag in tags.tolist()])[:, None]
         peaks = combined_modes(modal, np.array(stage.eigenvalues)[rows.steps[: modal.shape[1]] - 1])
         standing, standing_factors = self._standing(self._before.get(stage), tags, ends)
         # The same sign at every section of a member takes opposite signs at the ends of its element.
         peaks[:, 6:] *= -1
-        if (name := self._names[stage]) in self._unfactored:
-            return Table(tags, [name] * len(tags), [0] * len(tags), peaks, np.zeros_like(standing_factors))
+        if self._names[stage] in self._unfactored:
+            return tags, np.zeros_like(tags), peaks, np.zeros_like(standing_factors)
         signs = np.tile(sign_patterns(0 if ends == 2 else 1 if self._up == "y" else 2), ends)
         bounds, count = np.concatenate([standing + peaks * row for row in signs]), len(signs)
-        steps = np.repeat(np.arange(1, count + 1), len(tags)).tolist()
-        return Table(np.tile(tags, count), [name] * len(steps), steps, bounds, np.tile(standing_factors, (count, 1)))
+        steps = np.repeat(np.arange(1, count + 1), len(tags))
+        return np.tile(tags, count), steps, bounds, np.tile(standing_factors, (count, 1))
 
-    def _of_stage(self, stage: Stage, ends: int) -> Table:
+    def _of_stage(self, stage: Stage, ends: int) -> _Part:
         if stage.kind == "spectrum":
             return self._of_spectrum(stage, ends)
         if self._names[stage] in self._unfactored:
             return self._of_unfactored(stage, ends)
-        rows = stage.members if ends == 2 else stage.supports
+        rows = _rows(stage, ends)
         steps = rows.steps
         if stage.ramp or stage.steps == 1:
             rows = _without_ramp(rows, ends)
             steps = np.where(rows.steps == rows.steps.max(), 0, rows.steps)
-        return Table(rows.tags, [self._names[stage]] * len(steps), steps.tolist(), *self._split(stage, rows, ends))
+        return rows.tags, steps, *self._split(stage, rows, ends)
 
     def table(self, ends: int) -> Table | None:
         """Of the members, which have two ends, or of the supports, which have one."""
-        stages = (stage for stage in self._used if len((stage.members if ends == 2 else stage.supports).tags))
-        if not (parts := [self._of_stage(stage, ends) for stage in stages]):
+        parts = {
+            case: self._of_stage(stage, ends) for case, stage in enumerate(self._used) if len(_rows(stage, ends).tags)
+        }
+        if not parts:
             return None
-        tags = np.concatenate([part.tags for part in parts])
-        order = np.argsort(tags, kind="stable")
-        cases, steps = [case for part in parts for case in part.cases], [step for part in parts for step in part.steps]
-        return Table(
-            tags[order],
-            [cases[row] for row in order.tolist()],
-            [steps[row] for row in order.tolist()],
-            np.concatenate([part.values for part in parts])[order],
-            np.concatenate([part.factors for part in parts])[order],
-        )
-
-
-def _by_element(loads: Sequence[tuple[int, SpanLoad]]) -> dict[int, tuple[SpanLoad, ...]]:
-    found: dict[int, tuple[SpanLoad, ...]] = {}
-    for tag, load in loads:
-        found[tag] = (*found.get(tag, ()), load)
-    return found
+        tags, steps, values, factors = map(np.concatenate, zip(*parts.values(), strict=True))
+        return Table(tags, np.repeat(list(parts), [len(part[0]) for part in parts.values()]), steps, values, factors)

@@ -12,8 +12,11 @@ from jointwise.adapters.opensees.reading.profiles import Elastic, Profile, profi
 from jointwise.adapters.opensees.reading.wall_fibres import WallMaterials
 from jointwise.adapters.opensees.recording import Build, Command, DomainElement
 from jointwise.adapters.opensees.wall_bands import find_sheets
-from jointwise.model.geometry import Vector, cross, minus, moved, square_to, unit
+from jointwise.model.geometry import Vector, cross, direction, moved, square_to
 
+Releases = tuple[tuple[bool, bool], tuple[bool, bool]]  # the ends about y, then about z
+
+FIXED: Releases = ((False, False), (False, False))
 _CONSTRAINTS = ("equalDOF", "equalDOF_Mixed", "rigidLink", "rigidDiaphragm")
 _RELEASE_FLAGS = ("-release", "-releasey", "-releasez")
 # By command and dimension: the places, among the numbers after the nodes, of E, A, Iz, Iy and the transformation.
@@ -38,15 +41,35 @@ class Piece(NamedTuple):
     end: Vector
     y_axis: Vector
     profiles: tuple[Profile, ...]  # from start to end, without repeats
-    released: tuple[tuple[bool, bool], tuple[bool, bool]]  # its ends about y, then about z
+    released: Releases
+    along: Vector
+    length: float
 
-    @property
-    def length(self) -> float:
-        return math.dist(self.start, self.end)
+    @classmethod
+    def of(
+        cls,
+        tag: int,
+        nodes: tuple[int, int],
+        start: Vector,
+        end: Vector,
+        y_axis: Vector,
+        profiles: tuple[Profile, ...] = (),
+        released: Releases = FIXED,
+    ) -> "Piece":
+        return cls(tag, nodes, start, end, y_axis, profiles, released, direction(start, end), math.dist(start, end))
 
-    @property
-    def along(self) -> Vector:
-        return unit(minus(self.end, self.start))
+
+class _Transformation(NamedTuple):
+    in_xz: Vector
+    offsets: tuple[Vector, Vector] | None = None
+
+    @classmethod
+    def of(cls, kind: str, options: Sequence[Any], ndm: int) -> "_Transformation":
+        in_xz, offsets = (0.0, 0.0, 1.0) if ndm == 2 else vector(leading(options)), after(options, "-jntOffset")
+        # OpenSees ignores the offsets of a 3D corotational transformation.
+        if not offsets or (kind == "Corotational" and ndm == 3):
+            return cls(in_xz)
+        return cls(in_xz, (vector(offsets[:ndm]), vector(offsets[ndm : 2 * ndm])))
 
 
 class Definitions:
@@ -56,10 +79,12 @@ class Definitions:
         self.profiles: dict[int, Profile] = {}
         self.elements: dict[int, Command] = {}  # the type, and the arguments after the tag
         self.constraints: list[Command] = []
-        self._transforms: dict[int, Command] = {}
+        self._transforms: dict[int, _Transformation] = {}
+        self._unknown_transform = _Transformation.of("", (), build.ndm)
         self._integrations: dict[int, Command] = {}
         self._elastic: dict[Elastic, Profile] = {}
         self._chains: dict[tuple[int, ...], tuple[Profile, ...]] = {}
+        self._integrated: dict[float, tuple[Profile, ...]] = {}
         self._read_commands()
         self.pieces: list[Piece] = []
         self.idle_releases: list[int] = []  # elements with a release flag that has no effect
@@ -76,12 +101,16 @@ class Definitions:
         self.wall_fibres = {band.tag: made_of.fibres(band) for band in self.bands} if made_of else {}
 
     def _read_commands(self) -> None:
-        by_tag = {"element": self.elements, "geomTransf": self._transforms, "beamIntegration": self._integrations}
+        by_tag = {"element": self.elements, "beamIntegration": self._integrations}
         filling = Profile("")
         for name, arguments in self.build.commands:
             try:
                 if name in by_tag:
                     by_tag[name][int(arguments[1])] = (str(arguments[0]), arguments[2:])
+                elif name == "geomTransf":
+                    self._transforms[int(arguments[1])] = _Transformation.of(
+                        arguments[0], arguments[2:], self.build.ndm
+                    )
                 elif name == "uniaxialMaterial":
                     self.materials[int(arguments[1])] = material(str(arguments[0]), arguments[2:], self.materials)
                 elif name in _CONSTRAINTS:
@@ -120,14 +149,11 @@ class Definitions:
             self._elastic[properties] = Profile("", elastic=properties)
         return self._elastic[properties]
 
-    def _made_of(self, tag: int, element: DomainElement) -> tuple[tuple[Profile, ...], float]:
-        """The element's profiles and the tag of its transformation."""
-        kind, arguments = self.elements.get(tag, ("", ()))
-        kind, values, ndm = (
-            kind.casefold().removesuffix("2d").removesuffix("3d"),
-            leading(arguments[2:]),
-            self.build.ndm,
-        )
+    def _made_of(
+        self, command: str, values: Sequence[float], element: DomainElement
+    ) -> tuple[tuple[Profile, ...], float]:
+        """The element's profiles and the tag of its transformation, from the numbers after its nodes."""
+        kind, ndm = command.casefold().removesuffix("2d").removesuffix("3d"), self.build.ndm
         if places := _ELASTIC.get((kind.removesuffix("warping"), ndm)):
             if len(values) <= places[4]:
                 return self._chain(values[:1]), values[1]
@@ -139,37 +165,43 @@ class Definitions:
             return (*self._chain(values[:1]), inside, *self._chain(values[2:3])), values[7 if ndm == 2 else 10]
         if kind in ("nonlinearbeamcolumn", "dispbeamcolumnint"):
             return self._chain(values[1:2]), values[2]
-        tags = (sections_along(int(values[1]), self._integrations) if len(values) > 1 else ()) or element.sections
-        return self._chain(tags), values[0] if values else -1
+        if len(values) < 2:
+            return self._chain(element.sections), values[0] if values else -1
+        if values[1] not in self._integrated:
+            self._integrated[values[1]] = self._chain(sections_along(int(values[1]), self._integrations))
+        return self._integrated[values[1]] or self._chain(element.sections), values[0]
 
     def _piece(self, tag: int, element: DomainElement) -> Piece | None:
         if not element.is_frame:
             return None
+        command, arguments = self.elements.get(tag, ("", ()))
+        values = leading(arguments[2:])
         try:
-            profiles, transform = self._made_of(tag, element)
+            profiles, transform = self._made_of(command, values, element)
         except IndexError:
             profiles, transform = (), -1
-        ndm, nodes = self.build.ndm, (element.nodes[0], element.nodes[1])
-        kind, options = self._transforms.get(int(transform), ("", ()))
-        start, end = self.build.nodes[nodes[0]], self.build.nodes[nodes[1]]
-        # OpenSees ignores the offsets of a 3D corotational transformation.
-        if (offsets := after(options, "-jntOffset")) and not (kind == "Corotational" and ndm == 3):
-            start, end = moved(start, vector(offsets[:ndm])), moved(end, vector(offsets[ndm : 2 * ndm]))
+        in_xz, offsets = self._transforms.get(int(transform), self._unknown_transform)
+        first, second = element.nodes
+        start, end = self.build.nodes[first], self.build.nodes[second]
+        if offsets:
+            start, end = moved(start, offsets[0]), moved(end, offsets[1])
         if start == end:
             return None
-        along = unit(minus(end, start))
-        y_axis = cross((0.0, 0.0, 1.0) if ndm == 2 else vector(leading(options)), along)
+        along = direction(start, end)
+        y_axis = cross(in_xz, along)
         if not any(y_axis) and not any(y_axis := vector(element.y_axis)):
             return None
         profiles = profiles or (Profile(f"element-{tag}", unread=element.kind),)
-        command, arguments = self.elements.get(tag, ("", ()))
-        released = _releases(command, arguments, ndm)
-        if not any(map(any, released)) and any(after(arguments, *_RELEASE_FLAGS)[:1]):
+        flags = arguments[2 + len(values) :]
+        released = _releases(command, flags, self.build.ndm) if flags else FIXED
+        if flags and released == FIXED and any(after(flags, *_RELEASE_FLAGS)[:1]):
             self.idle_releases.append(tag)
-        return Piece(tag, nodes, start, end, square_to(y_axis, along), profiles, released)
+        return Piece(
+            tag, (first, second), start, end, square_to(y_axis, along), profiles, released, along, math.dist(start, end)
+        )
 
 
-def _releases(command: str, arguments: Sequence[Any], ndm: int) -> tuple[tuple[bool, bool], tuple[bool, bool]]:
+def _releases(command: str, arguments: Sequence[Any], ndm: int) -> Releases:
     """Only `elasticBeamColumn` heeds the flags, and in 3D not a plain `-release`."""
 
     def ends(*flags: str) -> tuple[bool, bool]:

@@ -1,21 +1,27 @@
 """The forces of segments and supports, in their section axes and in newtons and metres."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import chain, islice, repeat
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from jointwise.adapters.opensees.reading.cases import Cases, Table
+from jointwise.adapters.opensees.reading.cases import Cases
 from jointwise.adapters.opensees.reading.frame import Member
 from jointwise.adapters.opensees.reading.frame_of_reference import Reference
+from jointwise.adapters.opensees.recording import SpanLoad, SpanLoads
 from jointwise.adapters.opensees.statics import departure
-from jointwise.model.forces import MOMENT_DEPTH, Array, Forces
-from jointwise.model.geometry import UP, Vector, minus, unit
+from jointwise.model.forces import MOMENT_DEPTH, Array, Forces, Integers
+from jointwise.model.geometry import UP, Vector, as_array, minus, unit
 from jointwise.model.structure import Segment, section_axes, z_up
+from jointwise.model.units import ModelUnits
 
 Stations = tuple[tuple[float, Forces], ...]
 
 _FINE = tuple(step / 100 for step in range(101))
-_TENTHS = frozenset(_FINE[::10])
 _JUST_PAST = 1e-6
 _STUB_AXES = (UP, *section_axes((0.0, 0.0, 0.0), UP, (1.0, 0.0, 0.0)))
 
@@ -40,59 +46,125 @@ def _stub() -> Array:
     return np.asarray(_to_section(*np.array(_STUB_AXES)[:, None])[0])
 
 
-def _rows_of(table: Table, tags: Sequence[int]) -> list[slice]:
-    first, last = (np.searchsorted(table.tags, tags, side).tolist() for side in ("left", "right"))
-    return list(map(slice, first, last))
+class _Shape(NamedTuple):
+    """A span load of unit size: a point load, an even one, or one that rises from nothing."""
+
+    start: float
+    end: float
+    rising: bool
+
+
+_UNIFORM = _Shape(0.0, 1.0, False)
+
+
+class _Loading(NamedTuple):
+    """A member's span loads, as a sum of shapes."""
+
+    shapes: tuple[_Shape, ...]
+    sizes: Array  # (shapes, each of `Cases.span_loads`, local axes)
+
+
+def _loading(loads: Sequence[tuple[int, SpanLoad]], columns: int) -> _Loading:
+    sizes: dict[_Shape, Array] = defaultdict(lambda: np.zeros((columns, 3)))
+    for column, (start, end, first, last) in loads:
+        sizes[_Shape(start, end, False)][column] += first
+        if last != first:
+            sizes[_Shape(start, end, True)][column] += minus(last, first)
+    shapes = tuple(sorted(sizes))
+    return _Loading(shapes, np.array([sizes[shape] for shape in shapes]).reshape(len(shapes), columns, 3))
+
+
+def _loadings(tags: Sequence[int], span_loads: Sequence[SpanLoads]) -> list[_Loading]:
+    loads = [(column, load) for column, each in enumerate(span_loads) for load, _ in each]
+    carried: dict[int, list[int]] = defaultdict(list)
+    for number, (_, loaded) in enumerate(chain.from_iterable(span_loads)):
+        for tag in loaded:
+            carried[tag].append(number)
+    made = cache(lambda numbers: _loading([loads[number] for number in numbers], len(span_loads)))
+    return [made(tuple(carried.get(tag, ()))) for tag in tags]
+
+
+@lru_cache(maxsize=256)
+def _diagrams(shapes: tuple[_Shape, ...], few: bool) -> tuple[Array, NDArray[np.bool_], Array]:
+    """The shares at which to look for a peak, those of them that are always kept, and (shares, terms).
+
+    The terms are the state at each end, then the force that each shape adds, then the moment that each adds.
+    """
+    points = {shape.start for shape in shapes if shape.start == shape.end}
+    points |= {point + _JUST_PAST for point in points if point + _JUST_PAST < 1}
+    shares = tuple(sorted({*_FINE, *points})) if shapes else (0.0, 1.0)
+    kept = {*points, *_FINE[:: 50 if few and shapes == (_UNIFORM,) else 10]}
+    loads = (SpanLoad(start, end, (0.0, 0.0, 1.0 - rising), UP) for start, end, rising in shapes)
+    added = [departure(load, 1.0, shares) for load in loads]
+    along = np.array(shares)
+    terms = np.column_stack([1 - along, along, *(each[:, 2] for each in added), *(each[:, 4] for each in added)])
+    return along, np.array([share in kept for share in shares]), terms
+
+
+def _weights(ends: Array, loads: Array, shapes: Sequence[_Shape], lengths: Array) -> Array:
+    """(members, terms, rows, 6) on the terms of `_diagrams`, from `localForce` and (members, shapes, rows, 3)."""
+    weights = np.zeros((len(ends), 2 + 2 * len(shapes), ends.shape[1], 6))
+    weights[:, 0], weights[:, 1] = ends[..., :6], -ends[..., 6:]
+    for index, shape in enumerate(shapes):
+        force = loads[:, index] * (lengths[:, None, None] if shape.start < shape.end else 1.0)
+        weights[:, 2 + index, :, :3] = force
+        weights[:, 2 + len(shapes) + index, :, 4] = force[..., 2] * lengths[:, None]
+        weights[:, 2 + len(shapes) + index, :, 5] = force[..., 1] * -lengths[:, None]
+    return weights
+
+
+def _stations(weights: Array, shapes: tuple[_Shape, ...], few: bool) -> tuple[Integers, Array, Array]:
+    """Each station's member, its share, and (stations, rows, 6). A loaded member has one at each peak of its moment."""
+    count, _, rows, _ = weights.shape
+    shares, always, terms = _diagrams(shapes, few)
+    moments = (terms @ np.ascontiguousarray(weights[..., MOMENT_DEPTH])).reshape(count, -1)
+    kept = np.tile(always, (count, 1))
+    for peaks in (moments.argmax(axis=1), moments.argmin(axis=1)):
+        kept[np.arange(count), peaks // rows] = True
+    members, places = np.nonzero(kept)
+    values = terms[places, None] @ weights.reshape(count, -1, rows * 6)[members]
+    return members, shares[places], values.reshape(-1, rows, 6)
+
+
+def _to_sections(members: Sequence[Member], axes: Sequence[tuple[Vector, Vector]], units: ModelUnits) -> Array:
+    """(members, 6, 6), to multiply rows of states in the elements' local axes."""
+    along, y_axes = (
+        as_array(member.piece.along for member in members),
+        as_array(member.piece.y_axis for member in members),
+    )
+    width, depth = as_array(pair[0] for pair in axes), as_array(pair[1] for pair in axes)
+    signs = np.array([-1.0 if member.reversed else 1.0 for member in members])
+    local = _from_axes(np.stack([along, y_axes, np.cross(along, y_axes)], 1), units.force, units.length)
+    matrices: Array = _to_section(along * signs[:, None], width, depth) @ local * signs[:, None, None]
+    return matrices.transpose(0, 2, 1)
 
 
 def member_forces(
     members: Sequence[Member], axes: Sequence[tuple[Vector, Vector]], cases: Cases, reference: Reference
 ) -> list[Stations]:
+    """Members that have the same cases and shapes of load are worked together."""
+    found: list[Stations] = [()] * len(members)
     if not members or not (table := cases.table(2)):
-        return [()] * len(members)
-    along = np.array([member.piece.along for member in members])
-    y_axes, (width, depth) = np.array([member.piece.y_axis for member in members]), np.array(axes).transpose(1, 0, 2)
-    signs = np.array([-1.0 if member.reversed else 1.0 for member in members])
-    local = _from_axes(
-        np.stack([along, y_axes, np.cross(along, y_axes)], 1), reference.units.force, reference.units.length
-    )
-    matrices = (_to_section(along * signs[:, None], width, depth) @ local * signs[:, None, None]).transpose(0, 2, 1)
-    ends = table.values.reshape(-1, 2, 6).transpose(1, 0, 2) * np.array([1.0, -1.0])[:, None, None]
-    found: list[Stations] = []
-    for member, rows, matrix in zip(members, _rows_of(table, [m.piece.tag for m in members]), matrices, strict=True):
-        if rows.start == rows.stop:
-            found.append(())
-            continue
-        shares, values = _along(member, ends[:, rows] @ matrix, table.factors[rows], matrix, cases, reference)
-        stations = list(
-            zip(shares, cases.forces(tuple(table.cases[rows]), tuple(table.steps[rows]), values), strict=False)
-        )
-        found.append(tuple([(1 - share, at) for share, at in reversed(stations)] if member.reversed else stations))
-    return found
-
-
-def _along(
-    member: Member, ends: Array, factors: Array, matrix: Array, cases: Cases, reference: Reference
-) -> tuple[Sequence[float], Array]:
-    """Shares and (stations, rows, 6). A loaded member gets stations along it, at its point loads and at its peak."""
-    tag = member.piece.tag
-    loaded = [(column, loads[tag]) for column, loads in enumerate(cases.span_loads) if tag in loads]
-    if not loaded:
-        return (0.0, 1.0), ends
-    points = {load.start for _, loads in loaded for load in loads if load.start == load.end}
-    points |= {point + _JUST_PAST for point in points if point + _JUST_PAST < 1}
-    shares = tuple(sorted({*_FINE, *points})) if points else _FINE
-    length = float(f"{member.piece.length / reference.units.length:.12g}")
-    values = ends[0] + np.array(shares)[:, None, None] * (ends[1] - ends[0])
-    departures = np.stack([departure(loads, length, shares) for _, loads in loaded], axis=1) @ matrix
-    values += factors[:, [column for column, _ in loaded]] @ departures
-    moments = values[:, :, MOMENT_DEPTH]
-    peaks = (int(moments.max(axis=1).argmax()), int(moments.min(axis=1).argmin()))
-    is_uniform = all((load.start, load.end, load.first) == (0, 1, load.last) for _, loads in loaded for load in loads)
+        return found
+    tags = [member.piece.tag for member in members]
+    matrices, loadings = _to_sections(members, axes, reference.units), _loadings(tags, cases.span_loads)
+    lengths = np.array([member.piece.length for member in members]) / reference.units.length
     # The checks follow a beam's moment under a uniform load exactly from a few true states.
-    step = 50 if is_uniform and member.role == "beam" and cases.are_states else 10
-    kept = sorted({*peaks, *(map(shares.index, _TENTHS | points) if points else range(0, 101, step))})
-    return [shares[index] for index in kept], values[kept]
+    kinds = [
+        (each.shapes, cases.are_states and member.role == "beam")
+        for member, each in zip(members, loadings, strict=True)
+    ]
+    for (shapes, few), batch, rows in table.batches(tags, kinds):
+        indices = batch.tolist()
+        loads = table.factors[rows][:, None] @ np.array([loadings[index].sizes for index in indices])
+        local = _weights(table.values[rows], loads, shapes, lengths[batch])
+        weights = (local.reshape(len(batch), -1, 6) @ matrices[batch]).reshape(local.shape)
+        items, shares, values = _stations(weights, shapes, few)
+        stations = zip(shares.tolist(), cases.forces(table, rows, items.tolist(), values), strict=False)
+        for index, count in zip(indices, np.bincount(items).tolist(), strict=True):
+            own = tuple(islice(stations, count))
+            found[index] = tuple((1 - share, at) for share, at in reversed(own)) if members[index].reversed else own
+    return found
 
 
 def support_reactions(grounds: dict[int, tuple[int, Vector]], cases: Cases, reference: Reference) -> dict[int, Forces]:
@@ -101,16 +173,13 @@ def support_reactions(grounds: dict[int, tuple[int, Vector]], cases: Cases, refe
         return {}
     axes = np.array([[z_up(axis, reference.up) for axis in ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), UP)]])
     reactions = table.values @ _from_axes(axes, reference.units.force, reference.units.length)[0].T
-    found, stub = {}, _stub()
-    for (place, (_, arm)), rows in zip(
-        grounds.items(), _rows_of(table, [tag for tag, _ in grounds.values()]), strict=True
-    ):
-        if rows.start < rows.stop:
-            values = reactions[rows].copy()
-            if any(arm):
-                values[:, 3:] += np.cross(arm, values[:, :3])
-            for forces in cases.forces(table.cases[rows], table.steps[rows], (values @ stub.T)[None]):
-                found[place] = forces
+    places, arms = np.array(list(grounds)), as_array(arm for _, arm in grounds.values())
+    found: dict[int, Forces] = {}
+    for _, batch, rows in table.batches([tag for tag, _ in grounds.values()], repeat(None)):
+        values = reactions[rows]
+        values[..., 3:] += np.cross(arms[batch, None], values[..., :3])
+        forces = cases.forces(table, rows, range(len(batch)), values @ _stub().T)
+        found.update(zip(places[batch].tolist(), forces, strict=False))
     return found
 
 

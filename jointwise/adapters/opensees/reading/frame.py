@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from jointwise.adapters.opensees.groups import Groups
-from jointwise.adapters.opensees.reading.definitions import Definitions, Piece
+from jointwise.adapters.opensees.reading.definitions import FIXED, Definitions, Piece
 from jointwise.adapters.opensees.reading.frame_of_reference import Reference
 from jointwise.adapters.opensees.reading.links import SAME_PLACE, Link, Pins, find_links
+from jointwise.adapters.opensees.reading.profiles import Profile
 from jointwise.adapters.opensees.reading.stubs import find_stubs, is_dummy, is_elastic
 from jointwise.adapters.opensees.wall_bands import vertical_axis
 from jointwise.model.geometry import Vector, cross, dot, minus, moved
@@ -39,14 +40,14 @@ class Member(NamedTuple):
     piece: Piece
     role: Role
     reversed: bool
+    nodes: tuple[int, int]
+    ends: tuple[Vector, Vector]
 
-    @property
-    def nodes(self) -> tuple[int, int]:
-        return self.piece.nodes[::-1] if self.reversed else self.piece.nodes
-
-    @property
-    def ends(self) -> tuple[Vector, Vector]:
-        return (self.piece.end, self.piece.start) if self.reversed else (self.piece.start, self.piece.end)
+    @classmethod
+    def of(cls, piece: Piece, role: Role, *, reverse: bool) -> "Member":
+        if reverse:
+            return cls(piece, role, True, piece.nodes[::-1], (piece.end, piece.start))
+        return cls(piece, role, False, piece.nodes, (piece.start, piece.end))
 
 
 class Frame:
@@ -67,9 +68,8 @@ class Frame:
         for link in self.links.links:
             self.joined.join(link.nodes)
         pieces = [reference.piece(piece) for piece in model.pieces]
-        grounded = [tag for tag, dofs in self._build.fixed.items() if self._vertical in dofs]
-        self._grounded = grounded
-        stubs = find_stubs(pieces, self.joined, grounded, self._units)
+        self._grounded = [tag for tag, dofs in self._build.fixed.items() if self._vertical in dofs]
+        stubs = find_stubs(pieces, self.joined, self._grounded, self._units)
         rigid = [Link(piece.nodes) for piece in pieces if piece.tag in stubs]
         for link in rigid:
             self.joined.join(link.nodes)
@@ -78,6 +78,7 @@ class Frame:
         self._pins = Pins(self.links.links + rigid, self.places) if has_pins else None
 
         self._sort_others()
+        self._steel = {profiles for profiles in {piece.profiles for piece in pieces} if self._is_steel(profiles)}
         members = (self._member(piece) for piece in pieces if piece.tag not in stubs)
         self.members = self._without_leaning_columns([member for member in members if member])
         self.at: dict[int, list[tuple[Member, int]]] = {}
@@ -115,23 +116,25 @@ class Frame:
             else:
                 self._note("left-out", f"Elements of type {element.kind}", [tag])
 
-    def _has_steel_modulus(self, piece: Piece) -> bool:
-        elastic = piece.profiles[0].stiffness
+    def _has_steel_modulus(self, profile: Profile) -> bool:
+        elastic = profile.stiffness
         return bool(elastic and _STEEL_MODULUS[0] < elastic.modulus * self._units.stress < _STEEL_MODULUS[1])
 
+    def _is_steel(self, profiles: Sequence[Profile]) -> bool:
+        steel = any(each.is_steel or (each.areas and self._has_steel_modulus(profiles[0])) for each in profiles)
+        return steel and not any(each.is_reinforced for each in profiles)
+
     def _member(self, piece: Piece) -> Member | None:
-        places = {self.joined[node] for node in piece.nodes}
-        role, profiles = role_of(piece.start, piece.end), piece.profiles
-        steel = any(each.is_steel or (each.areas and self._has_steel_modulus(piece)) for each in profiles)
-        if steel and not any(each.is_reinforced for each in profiles):
+        places = {self.joined[piece.nodes[0]], self.joined[piece.nodes[1]]}
+        if piece.profiles in self._steel:
             self._note("left-out", "Steel members", [piece.tag])
         elif is_dummy(piece, self._units) and not any(node in self.links.hinges for node in piece.nodes):
             self._note("left-out", "Leaning columns and their links", [piece.tag])
         elif len(places) == 1:
             self._note("left-out", "Elements that lie within a joint", [piece.tag])
             return None
-        elif role:
-            return Member(piece, role, role == "column" and piece.end[2] < piece.start[2])
+        elif role := role_of(piece.start, piece.end):
+            return Member.of(piece, role, reverse=role == "column" and piece.end[2] < piece.start[2])
         else:
             self._note("left-out", "Braces and other inclined members", [piece.tag])
             self._braced |= places
@@ -141,26 +144,22 @@ class Frame:
 
     def _without_leaning_columns(self, members: list[Member]) -> list[Member]:
         """Beside a frame, a line of pinned elastic columns with no beam and no slab only carries P-delta."""
-        if not any(member.role == "beam" for member in members):
+        grounded = {self.joined[tag] for tag in self._grounded}
+        clamped = {self.joined[tag] for tag in self._grounded if self._holds_moment(self._build.fixed[tag])}
+
+        def may_lean(member: Member) -> bool:
+            return member.role == "column" and is_elastic(member.piece) and member.nodes[0] not in self.links.hinges
+
+        feet = ((member, base) for member in members if (base := self.joined[member.nodes[0]]) in grounded)
+        pinned = [base for each, base in feet if may_lean(each) and (base not in clamped or self._is_released(each, 0))]
+        if not pinned or not any(member.role == "beam" for member in members):
             return members
         lines = Groups()
         for member in members:
             lines.join(self.joined[node] for node in member.nodes)
-        real: set[int] = {lines[place] for place in self._in_slab}
-        pinned: set[int] = set()
-        fixed_against_turning = {
-            self.joined[tag]
-            for tag, dofs in self._build.fixed.items()
-            if self._vertical in dofs and self._holds_moment(dofs)
-        }
-        grounded = {self.joined[tag] for tag in self._grounded}
-        for member in members:
-            base = self.joined[member.nodes[0]]
-            if member.role == "beam" or not is_elastic(member.piece) or member.nodes[0] in self.links.hinges:
-                real.add(lines[base])
-            elif base in grounded and (base not in fixed_against_turning or self._is_released(member, 0)):
-                pinned.add(lines[base])
-        leaning = {m.piece.tag for m in members if lines[self.joined[m.nodes[0]]] in pinned - real} if pinned else set()
+        real = [*self._in_slab, *(self.joined[member.nodes[0]] for member in members if not may_lean(member))]
+        idle = {lines[place] for place in pinned} - {lines[place] for place in real}
+        leaning = {member.piece.tag for member in members if lines[self.joined[member.nodes[0]]] in idle}
         self._note("left-out", "Leaning columns and their links", sorted(leaning))
         return [member for member in members if member.piece.tag not in leaning]
 
@@ -173,12 +172,15 @@ class Frame:
         axis = cross(member.piece.along, member.piece.y_axis)
         return bool(self._pins and self._pins.turning_with(member.nodes[end], axis))
 
-    def bears(self, member: Member, end: int, width_axis: Vector) -> bool:
-        """Whether the end is pinned: a beam's about its width, a column's about any axis that its beams load."""
+    def bears(self, member: Member, width_axis: Vector) -> tuple[bool, bool]:
+        """Whether each end is pinned: a beam's about its width, a column's about any axis that its beams load."""
+        if not self._pins and member.piece.released == FIXED:
+            return False, False
+        return self._bears(member, 0, width_axis), self._bears(member, 1, width_axis)
+
+    def _bears(self, member: Member, end: int, width_axis: Vector) -> bool:
         if member.role == "beam" or self._build.ndm == 2:
             return self._turns_freely(member, end, width_axis)
-        if not self._pins and not any(map(any, member.piece.released)):
-            return False
         beams = [other.piece.along for other, _ in self.at[self.joined[member.nodes[end]]] if other.role == "beam"]
         return any(
             self._turns_freely(member, end, axis)
@@ -194,32 +196,34 @@ class Frame:
         near = self._pins and self._pins.turning_with(member.nodes[end], axis)
         if not near:
             return False
-        others = [(other, other.nodes[at]) for other, at in self.at[self.joined[member.nodes[end]]] if other != member]
+        others = [
+            (other, other.nodes[at]) for other, at in self.at[self.joined[member.nodes[end]]] if other is not member
+        ]
         columns = [node for other, node in others if other.role == "column"]
         partners = columns if member.role == "beam" and columns else [node for _, node in others]
         return not any(node in near for node in partners)
 
     def _note_doubts(self) -> None:
-        steel = [member.piece.tag for member in self.members if self._has_steel_modulus(member.piece)]
+        steel = [member.piece.tag for member in self.members if self._has_steel_modulus(member.piece.profiles[0])]
         self._note("warning", "Elastic members with the modulus of steel are kept, as they may be concrete", steel)
-        tied = Groups()
-        for tie in self.links.ties:
-            tied.join(self.joined[node] for node in tie)
-        beams = Groups()
-        fibre_beams = [m for m in self.members if m.role == "beam" and any(p.is_reinforced for p in m.piece.profiles)]
-        for member in fibre_beams if self.links.ties else ():
-            beams.join(self.joined[node] for node in member.nodes)
-        floors = Counter((beams[place], tied[place]) for place in self.at) if self.links.ties else Counter()
-        squeezed = {line for (line, _), count in floors.items() if count > 1}
-        tags = [member.piece.tag for member in fibre_beams if beams[self.joined[member.nodes[0]]] in squeezed]
-        self._note(
-            "warning", "A floor constraint ties the ends of fibre beams, which gives them false axial force", tags
-        )
+        text = "A floor constraint ties the ends of fibre beams, which gives them false axial force"
+        self._note("warning", text, self._squeezed_beams() if self.links.ties else ())
         text = "OpenSees ignores these elements' release flags, so their ends are checked as rigid"
         self._note("warning", text, sorted(self._model.idle_releases))
         removed = set(self._build.removed)
         tags = [member.piece.tag for member in self.members if member.piece.tag in removed]
         self._note("warning", "Members removed during the run are checked as if they stood", tags)
+
+    def _squeezed_beams(self) -> list[int]:
+        tied, lines = Groups(), Groups()
+        for tie in self.links.ties:
+            tied.join(self.joined[node] for node in tie)
+        beams = [m for m in self.members if m.role == "beam" and any(each.is_reinforced for each in m.piece.profiles)]
+        for beam in beams:
+            lines.join(self.joined[node] for node in beam.nodes)
+        floors = Counter((lines[place], tied[place]) for place in self.at)
+        squeezed = {line for (line, _), count in floors.items() if count > 1}
+        return [beam.piece.tag for beam in beams if lines[self.joined[beam.nodes[0]]] in squeezed]
 
     def loose_beams(self) -> list[int]:
         """The tags of those that end at a joint's stub, or are tied to a column in a way that makes no joint."""
@@ -240,6 +244,8 @@ class Frame:
     def _position(self, place: int, tags: Sequence[int]) -> Vector:
         """Where the column's axis meets the level of the beams."""
         points = [self.places[tag] for tag in tags]
+        if len(points) == 1 and all(member.ends[end] == points[0] for member, end in self.at[place]):
+            return points[0]
         columns = sorted(((m, end) for m, end in self.at[place] if m.role == "column"), key=lambda pair: -pair[1])
         beams = [(m, end) for m, end in self.at[place] if m.role == "beam"]
         if not columns:

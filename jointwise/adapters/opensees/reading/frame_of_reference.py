@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import Literal
 
 from jointwise.adapters.opensees.reading.definitions import Definitions, Piece
@@ -53,8 +53,8 @@ class Reference:
         return z_up((point[0] * scale, point[1] * scale, point[2] * scale), self.up)
 
     def piece(self, piece: Piece) -> Piece:
-        tag, nodes, start, end, y_axis, profiles, released = piece
-        return Piece(tag, nodes, self.point(start), self.point(end), z_up(y_axis, self.up), profiles, released)
+        start, end, y_axis = self.point(piece.start), self.point(piece.end), z_up(piece.y_axis, self.up)
+        return Piece.of(piece.tag, piece.nodes, start, end, y_axis, piece.profiles, piece.released)
 
 
 def _leader(scores: Sequence[float]) -> list[int]:
@@ -78,7 +78,7 @@ def find_up(model: Definitions) -> tuple[Up, list[Notice]]:
     weight, pieces = [0.0] * 3, {piece.tag: piece for piece in model.pieces}
     for pattern in build.stages[0].patterns if build.stages else ():
         weight = [total - part for total, part in zip(weight, pattern.net, strict=True)]
-        for tag, load in pattern.span_loads[:200]:
+        for tag, load in islice(((tag, load) for load, tags in pattern.span_loads for tag in tags), 200):
             if tag in pieces:
                 piece = pieces[tag]
                 weight = _with_span_load(weight, piece, load.first, (load.end - load.start) * piece.length or 1.0)

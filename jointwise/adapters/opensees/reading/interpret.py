@@ -1,6 +1,6 @@
 """From a recording to the Model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from jointwise.adapters.opensees.reading.cases import Cases
@@ -9,7 +9,8 @@ from jointwise.adapters.opensees.reading.definitions import Definitions
 from jointwise.adapters.opensees.reading.forces import member_forces, reactions_under, support_reactions
 from jointwise.adapters.opensees.reading.frame import Frame, Member
 from jointwise.adapters.opensees.reading.frame_of_reference import Reference, find_units, find_up
-from jointwise.adapters.opensees.reading.sections import Sections, Turn
+from jointwise.adapters.opensees.reading.profiles import Profile
+from jointwise.adapters.opensees.reading.sections import Sections
 from jointwise.adapters.opensees.reading.stubs import is_elastic
 from jointwise.adapters.opensees.reading.walls import Walls
 from jointwise.adapters.opensees.recording import Build, Recording, Stage
@@ -17,7 +18,7 @@ from jointwise.model.errors import InputError
 from jointwise.model.geometry import UP, Vector, dot, minus
 from jointwise.model.notices import Notice, grouped
 from jointwise.model.project import Project
-from jointwise.model.structure import Model, Node, Section, Segment, Source, section_axes
+from jointwise.model.structure import Model, Node, Segment, Source, section_axes
 from jointwise.model.units import ModelUnits
 
 _WORKERS = "The script started other processes, and models built or analysed in them are not seen"
@@ -117,15 +118,15 @@ def _choose(builds: Sequence[Build], *, live: bool) -> tuple[Definitions, list[S
     return chosen, stages, notices
 
 
-def _sections_of(member: Member, axes: tuple[Vector, Vector], frame: Frame, sections: Sections) -> Iterator[Section]:
+def _held(member: Member, frame: Frame) -> list[tuple[Profile, Vector, Vector]]:
+    """The member's profiles from its start, those of its hinges included, each with its local x and y."""
     piece = member.piece
-    turn = Turn.of(piece.along, piece.y_axis, axes)
-    held = [(profile, turn) for profile in (piece.profiles[::-1] if member.reversed else piece.profiles)]
+    held = [(profile, piece.along, piece.y_axis) for profile in piece.profiles[:: -1 if member.reversed else 1]]
     for end, node in enumerate(member.nodes if frame.links.hinges and is_elastic(piece) else ()):
         hinges = [hinge for hinge in frame.links.hinges.get(node, ()) if abs(dot(hinge.along, piece.along)) > 0.9]
         if hinges:
-            held.insert(end * len(held), (hinges[0].profile, Turn.of(hinges[0].along, hinges[0].y_axis, axes)))
-    return (sections.section(profile, member.role, turn, piece.tag) for profile, turn in held)
+            held.insert(end * len(held), hinges[0])
+    return held
 
 
 def _segments(frame: Frame, sections: Sections, cases: Cases, reference: Reference) -> tuple[Segment, ...]:
@@ -137,11 +138,11 @@ def _segments(frame: Frame, sections: Sections, cases: Cases, reference: Referen
             member.role,
             (frame.joined[member.nodes[0]], frame.joined[member.nodes[1]]),
             *member.ends,
-            tuple(_sections_of(member, its_axes, frame, sections)),
+            sections.along(_held(member, frame), member.role, its_axes, member.piece.tag),
             Source(str(member.piece.tag)),
             towards_depth,
             stations,
-            (frame.bears(member, 0, its_axes[0]), frame.bears(member, 1, its_axes[0])),
+            frame.bears(member, its_axes[0]),
         )
         for member, towards_depth, its_axes, stations in zip(frame.members, towards, axes, forces, strict=True)
     )

@@ -70,10 +70,11 @@ class Sections:
     def __init__(self, units: ModelUnits, profiles: Iterable[Profile], *, planar: bool) -> None:
         self._units, self._planar = units, planar
         self._made: dict[tuple[Profile, Role, Turn], Section] = {}
+        self._along: dict[tuple[object, ...], tuple[Section, ...]] = {}
         self._unnamed: dict[tuple[object, ...], Section] = {}
         self._counts: Counter[Role] = Counter()
         self._notices: list[Notice] = []
-        self._uses: dict[Section, list[int]] = {}
+        self._uses: dict[str, list[int]] = {}
         self._cover_of: dict[Material, float] = {}
         for profile in profiles:
             if len(strengths := self._strengths(profile)) > 1:
@@ -82,17 +83,25 @@ class Sections:
                     each: min(weakest, self._cover_of.get(each, weakest)) for each in strengths if each.confined
                 }
 
-    def section(self, profile: Profile, role: Role, turn: Turn, element: int) -> Section:
+    def along(
+        self, held: Sequence[tuple[Profile, Vector, Vector]], role: Role, axes: tuple[Vector, Vector], element: int
+    ) -> tuple[Section, ...]:
+        """An element's sections, from its profiles, each with its local x and y."""
+        if (sections := self._along.get(key := (role, axes, *held))) is None:
+            sections = self._along[key] = tuple(self._section(each, role, Turn.of(x, y, axes)) for each, x, y in held)
+        for (profile, _, _), section in zip(held, sections, strict=True):
+            if not profile.name:
+                self._uses.setdefault(section.name, []).append(element)
+        return sections
+
+    def _section(self, profile: Profile, role: Role, turn: Turn) -> Section:
         key = (profile, role, turn)
         if key not in self._made:
             if profile.elastic:
                 self._made[key] = self._of_elastic(profile.name, profile.elastic, role, turn)
             else:
                 self._made[key] = Section(profile.name, self._facts(profile, role, turn))
-        section = self._made[key]
-        if not profile.name:
-            self._uses.setdefault(section, []).append(element)
-        return section
+        return self._made[key]
 
     def _of_elastic(self, name: str, elastic: Elastic, role: Role, turn: Turn) -> Section:
         in_depth, in_width = (elastic.about_z, elastic.about_y)[:: 1 if turn.y[1] else -1]
@@ -221,7 +230,7 @@ class Sections:
             text = "Beams hold one section different ways up, and are checked as modelled; see node order and vecxz"
             found.append(Notice("warning", text, flipped))
         if self._uses:
-            items = (f"{section.name} (element {_listing(tags)})" for section, tags in self._uses.items())
+            items = (f"{name} (element {_listing(tags)})" for name, tags in self._uses.items())
             found.append(Notice("read", "Elastic members are named", tuple(items)))
         return found
 

@@ -1,12 +1,12 @@
 """From a response spectrum's modes to design forces."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
 
 from jointwise.adapters.opensees.reading.definitions import Piece
-from jointwise.adapters.opensees.recording import Build, SpanLoad
+from jointwise.adapters.opensees.recording import Build, SpanLoads
 from jointwise.adapters.opensees.statics import fixed_end_forces
 from jointwise.model.forces import Array
 from jointwise.model.geometry import cross, minus
@@ -34,17 +34,24 @@ def sign_patterns(axial: int) -> Array:
     return signs
 
 
-def fixed_end_reactions(
-    build: Build, pieces: Mapping[int, Piece], loaded: Iterable[tuple[int, tuple[SpanLoad, ...]]]
-) -> dict[int, Array]:
-    """What these elements' span loads give each support while no node moves, in global axes."""
+def fixed_end_members(tags: Sequence[int], pieces: Mapping[int, Piece], span_loads: SpanLoads) -> Array:
+    """(tags, 12): the `localForce` that the span loads give each of these elements while no node moves."""
+    rows, forces = {tag: row for row, tag in enumerate(tags)}, np.zeros((len(tags), 12))
+    for load, loaded in span_loads:
+        for piece in (pieces[tag] for tag in loaded if tag in pieces and tag in rows):
+            forces[rows[piece.tag]] += fixed_end_forces(load, piece.length, piece.released)
+    return forces
+
+
+def fixed_end_reactions(build: Build, pieces: Mapping[int, Piece], span_loads: SpanLoads) -> dict[int, Array]:
+    """What the span loads give each support while no node moves, in global axes."""
     support_of = {node: first for first, nodes in build.grounds.items() for node in nodes}
     reactions: dict[int, Array] = {}
-    for tag, loads in loaded:
+    for tag, load in ((tag, load) for load, tags in span_loads for tag in tags):
         if not (piece := pieces.get(tag)) or support_of.keys().isdisjoint(piece.nodes):
             continue
         axes = np.array([piece.along, piece.y_axis, cross(piece.along, piece.y_axis)])
-        ends = fixed_end_forces(loads, piece.length, piece.released).reshape(2, 2, 3) @ axes
+        ends = fixed_end_forces(load, piece.length, piece.released).reshape(2, 2, 3) @ axes
         for node, point, (force, moment) in zip(piece.nodes, (piece.start, piece.end), ends, strict=True):
             if (first := support_of.get(node)) is not None:
                 arm = minus(point, build.nodes[first])

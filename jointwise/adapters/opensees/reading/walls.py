@@ -69,11 +69,12 @@ class Walls:
         return z_up(band.along, self._reference.up)
 
     def _read_forces(self, cases: Cases) -> dict[int, tuple[Forces, Forces]]:
-        fixed = ((False, False), (False, False))
         bands = recorded_bands(self._model.sheets)
-        pieces = [self._reference.piece(Piece(b.tag, (0, 0), b.foot, b.top, b.along, (), fixed)) for b in bands]
+        pieces = [self._reference.piece(Piece.of(b.tag, (0, 0), b.foot, b.top, b.along)) for b in bands]
         axes = [section_axes(piece.start, piece.end, piece.y_axis) for piece in pieces]
-        stations = member_forces([Member(piece, "column", False) for piece in pieces], axes, cases, self._reference)
+        stations = member_forces(
+            [Member.of(piece, "column", reverse=False) for piece in pieces], axes, cases, self._reference
+        )
         return {band.tag: (at[0][1], at[-1][1]) for band, at in zip(bands, stations, strict=True) if at}
 
     def _surroundings(self) -> tuple[set[int], set[int], list[tuple[int, ...]]]:
