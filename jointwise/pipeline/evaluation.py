@@ -14,7 +14,7 @@ from jointwise.model.results import CheckedElement, Result, Status, worst
 
 Rows = tuple[Result, ...]
 
-_AT_ONCE = 1024  # elements, which bounds the memory that their forces take
+_AT_ONCE = 4096  # elements, which bounds the memory that their forces take
 
 
 def chosen_checks(names: Sequence[str] | None) -> list[Check]:
