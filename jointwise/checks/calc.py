@@ -22,6 +22,7 @@ from jointwise.model.units import LENGTH, NUMBER, SLACK, STRESS, Dimension, Syst
 T = TypeVar("T")
 E = TypeVar("E", bound=Element)
 
+OLDER_EDITIONS = ("aci318-08", "aci349-13")  # which number their clauses alike, and share most rules
 CONDITIONAL = "passes only if"  # a note that starts so is repeated as a warning
 NEEDS_FORCES = Need("the model or a force table", "forces")
 _STATUS = {True: Status.PASS, False: Status.FAIL}

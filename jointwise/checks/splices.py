@@ -6,8 +6,9 @@ from jointwise.checks.framing import cite
 from jointwise.checks.hoops import Face, Hoops, hoop_zone, hoops_of, optional_hoops
 from jointwise.checks.shapes import is_lightweight
 from jointwise.checks.terms import Term, least
+from jointwise.model.bars import NO_11
 from jointwise.model.facts import Facts, Need
-from jointwise.model.units import AREA, INCH, LENGTH, NUMBER, SPAN, STRESS, at_least
+from jointwise.model.units import AREA, LENGTH, NUMBER, SPAN, STRESS, at_least
 from jointwise.model.vocabulary.detailing import (
     HOOP_ZONE,
     SPAN_HOOPS,
@@ -17,8 +18,6 @@ from jointwise.model.vocabulary.detailing import (
     SPLICES,
 )
 from jointwise.model.vocabulary.sections import FC
-
-NO_11 = 1.42 * INCH  # and 36 mm
 
 
 def lacking_splice(section: Facts) -> list[Need]:

@@ -60,6 +60,7 @@ def test_hoops_confine_the_concrete_that_fills_the_joint(tmp_path, system):
     assert needed("joint.confinement", "4 ksi", "8 ksi") == pytest.approx(weak)
     assert needed("joint.floor-hoops", "4 ksi", "8 ksi") == pytest.approx(2 * weak)
     assert needed("joint.floor-hoops", "4 ksi", "4 ksi", 'floor_fc = "6 ksi"') == pytest.approx(1.5 * weak)
+    assert needed("joint.floor-hoops", "4 ksi", "8 ksi", 'floor_fc = "4 ksi"') == pytest.approx(2 * weak)
     for changes in ({}, {"beam": {"fc": "8 ksi"}, "keys": 'fc = "4 ksi"'}):
         assert rows(typed_joint(tmp_path, system, "joint.floor-hoops", **changes), "joint.floor-hoops").empty
 

@@ -42,6 +42,20 @@ def test_structurepoint_spiral_column():
     assert section.strength(axial * KIP, moment * KIP_FT).utilization == pytest.approx(1, rel=2e-3)
 
 
+@pytest.mark.parametrize(
+    ("code", "system", "most"),
+    [("aci318-19", "us", 100 * KSI), ("aci318-19", "si", 690 * MPA), ("aci318-08", "us", 80 * KSI)],
+)
+def test_yield_strength_counts_only_up_to_the_codes_limit_but_fully_in_mpr(code, system, most):
+    area, fy, fc, width, d = 400 * MM**2, 900 * MPA, 35 * MPA, 0.3, 0.55
+    bars = [Bar.of_area(area, 0, -0.25)]
+    section = solver.section(Calc(Basis(code, system=system)), outlines.rectangle(width, 0.6), bars, fc, fy=fy)
+    for probable, tension in ((False, area * most), (True, area * 1.25 * fy)):
+        moment = tension * (d - tension / (0.85 * fc * width) / 2)
+        assert section.curve(probable=probable).nominal_moment(0) == pytest.approx(moment, rel=1e-3)
+    assert section.yield_force == pytest.approx(area * most)
+
+
 def test_wight_beams():
     # Examples 4-1M and 4-4, as others quote them.
     single = solver.section(

@@ -3,7 +3,7 @@
 from jointwise.checks import splices
 from jointwise.checks.beams.roles import has_hoop_rules, is_intermediate, span_sections
 from jointwise.checks.calc import Calc
-from jointwise.checks.flexure.members import beam_bars, counted, side_edge
+from jointwise.checks.flexure.members import counted, side_edge, web_bars
 from jointwise.checks.framing import (
     above_grade_60,
     cite,
@@ -36,17 +36,16 @@ from jointwise.model.keys import Key
 from jointwise.model.members import Beam
 from jointwise.model.units import LENGTH, SPAN
 from jointwise.model.vocabulary.detailing import FIRST_HOOP, SPLICES
-from jointwise.model.vocabulary.sections import BOTTOM, DEPTH, HOOPS, TOP, WIDTH
+from jointwise.model.vocabulary.sections import BOTTOM, DEPTH, HOOPS, TOP
 
 
-def web_bars(section: Facts, half: Key[Bars]) -> list[Bar]:
-    """Without those of a modelled flange."""
+def _counted_web_bars(section: Facts, half: Key[Bars]) -> list[Bar]:
     counted(section, half)
-    return [bar for bar in beam_bars(section, half) if abs(bar.x) < section[WIDTH] / 2]
+    return web_bars(section, half)
 
 
 def outer_row(section: Facts, half: Key[Bars], legs: int = 2) -> Face | None:
-    bars = web_bars(section, half)
+    bars = _counted_web_bars(section, half)
     return Face.of([(bar.x, abs(bar.y), bar.diameter) for bar in bars], legs) if bars else None
 
 
@@ -79,7 +78,7 @@ def verify_end_spacing(calc: Calc, hoops: Hoops) -> None:
     require_regular(section)
     calc.require(lacking_beam_steel(section))
     spacing, depth = hoops.spacing_term(calc), _least_depth(calc, section)
-    bars = [bar for half in (TOP, BOTTOM) for bar in web_bars(section, half)]
+    bars = [bar for half in (TOP, BOTTOM) for bar in _counted_web_bars(section, half)]
     # ACI 318-19 leaves out skin steel, which a model gives among the top and bottom bars.
     primary = (
         [bar for bar in bars if abs(bar.y) > section[DEPTH] / 4]

@@ -1,13 +1,14 @@
 """A beam's size and its longitudinal steel."""
 
 from jointwise.checks.beams.flexure import has_third_to_spare
+from jointwise.checks.beams.least_steel import least_steel
 from jointwise.checks.beams.roles import all_sections, has_hoop_rules, is_intermediate, span_sections
 from jointwise.checks.calc import Calc
 from jointwise.checks.flexure.interaction import SOLVED
 from jointwise.checks.flexure.members import HOGGING, SAGGING, beam_section, counted, lacking_beam
 from jointwise.checks.framing import above_grade_60, cite, clauses, clear_length, distinct, is_special
 from jointwise.checks.register import check
-from jointwise.checks.shapes import column_terms, effective_depth, require_regular, steel_terms
+from jointwise.checks.shapes import column_terms, effective_depth, require_regular, steel_area
 from jointwise.checks.splices import clear_term
 from jointwise.checks.terms import Term, greatest, least, term
 from jointwise.model.bars import Bars
@@ -86,22 +87,12 @@ def _verify_continuous(calc: Calc, sections: list[Facts], half: Key[Bars]) -> No
 def verify_extension_steel(calc: Calc, section: Facts) -> None:
     """21.5.2.1 for a length of beam that has no forces."""
     for half in _SENSE:
-        calc.verify(*_least_steel(calc, section, half), AREA, note=f"least {half.name} steel")
+        calc.verify(*least_steel(calc, section, half), AREA, note=f"least {half.name} steel")
         _verify_special(calc, section, half)
 
 
-def _least_steel(calc: Calc, section: Facts, half: Key[Bars]) -> tuple[Term, Term]:
-    """Required and provided."""
-    area, fy = steel_terms(calc, section, half)
-    width, depth = calc.given("bw", section, WIDTH, "web width"), effective_depth(calc, section, half)
-    root = calc.root(calc.given("f'c", section, FC, "concrete strength"))
-    stress = greatest(calc.pick(us=3, si=0.25) * root, calc.limit("200 psi", "1.4 MPa", STRESS))
-    usable, clause = least(fy, calc.limit("80000 psi", "550 MPa", STRESS)), cite(calc, "9.6.1.2", "10.5.1")
-    return calc.step("As,min", stress * width * depth / usable, AREA, "least steel", clause), area
-
-
 def _verify_least(calc: Calc, beam: Beam, section: Facts, half: Key[Bars], special: bool) -> None:
-    needed, area = _least_steel(calc, section, half)
+    needed, area = least_steel(calc, section, half)
     excusable = not (special and calc.code == "aci318-19") and not at_least(area.value, needed.value)
     if excusable and has_third_to_spare(calc, beam, section, _SENSE[half]):
         calc.confirm(True, "below the least steel, but a third stronger than needed", cite(calc, "9.6.1.3", "10.5.3"))
@@ -110,7 +101,7 @@ def _verify_least(calc: Calc, beam: Beam, section: Facts, half: Key[Bars], speci
 
 
 def _verify_special(calc: Calc, section: Facts, half: Key[Bars]) -> None:
-    area = calc.input("As", section[half].area, AREA, f"{half.name} steel", section.origin(half).text)
+    area = steel_area(calc, "As", section, half)
     width, depth = calc.given("bw", section, WIDTH, "web width"), effective_depth(calc, section, half)
     ratio = calc.step("ρ", area / (width * depth), NUMBER, "steel ratio")
     most = 0.02 if calc.code == "aci318-19" and above_grade_60(section, half) else 0.025

@@ -14,7 +14,7 @@ from jointwise.checks.flexure.members import (
 from jointwise.checks.framing import cite, clauses, distinct, is_special, review_gravity_only, review_materials
 from jointwise.checks.member_forces import lacking_forces, stretches
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_round, lacking_size
+from jointwise.checks.shapes import is_round, lacking_size, steel_area
 from jointwise.model.facts import Facts, Missing
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, Array
 from jointwise.model.members import Column
@@ -44,7 +44,7 @@ def steel_ratio(calc: Calc, column: Column) -> None:
     for section in distinct(column.sections):
         calc.require(lacking_size(section), section.lacking(COLUMN_BARS))
         bars = section[COLUMN_BARS]
-        steel = calc.input("Ast", bars.area, AREA, "area of the bars", section.origin(COLUMN_BARS).text)
+        steel = steel_area(calc, "Ast", section, COLUMN_BARS)
         gross = calc.input("Ag", column_outline(section).area, AREA, "gross area", "section")
         ratio = calc.step("ρ", steel / gross, NUMBER, "steel ratio")
         calc.verify(0.01, ratio, NUMBER, note="least steel")

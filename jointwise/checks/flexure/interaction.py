@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from jointwise.checks.calc import Calc
+from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.flexure.solver import PHI_TENSION, Section
 from jointwise.checks.groups import at_rows
 from jointwise.checks.reuse import reused
@@ -57,7 +57,7 @@ def _diagram(section: Section, loads: Array, row: int) -> dict[str, Any]:
 @reused
 def axial_limit(calc: Calc, section: Section) -> Term:
     """φPn,max."""
-    clause = "10.3.6" if calc.code in ("aci318-08", "aci349-13") else "22.4.2"
+    clause = "10.3.6" if calc.code in OLDER_EDITIONS else "22.4.2"
     fc = calc.input("f'c", section.fc, STRESS, "concrete strength", "section")
     fy = calc.input("fy", section.squash_stress, STRESS, "yield strength of the bars", "section")
     gross = calc.input("Ag", section.outline.area, AREA, "gross area", "section")

@@ -84,6 +84,7 @@ def side_edge(beam: Facts) -> float:
     return min(edge, beam[WIDTH] / 2)
 
 
+@lru_cache(maxsize=4096)
 def beam_bars(beam: Facts, half: Key[Bars]) -> list[Bar]:
     """The TOP or BOTTOM bars, placed. Typed ones are spread across the web, the largest outermost."""
     bars = placed_beam_bars(beam, half)
@@ -97,6 +98,11 @@ def beam_bars(beam: Facts, half: Key[Bars]) -> list[Bar]:
     reach = (beam[WIDTH] / 2 - side_edge(beam)) * (len(bars) > 1)
     places = sorted(np.linspace(-reach, reach, len(bars)).round(9).tolist(), key=abs, reverse=True)
     return [replace(bar, x=x) for bar, x in zip(sorted(bars, key=lambda bar: -bar.area), places, strict=True)]
+
+
+def web_bars(beam: Facts, half: Key[Bars]) -> list[Bar]:
+    """Without those of a modelled flange."""
+    return [bar for bar in beam_bars(beam, half) if abs(bar.x) < beam[WIDTH] / 2]
 
 
 def _other_bars(beam: Facts) -> Iterator[Bar]:

@@ -11,14 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jointwise.checks.calc import Calc
+from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.flexure.outlines import Outline
 from jointwise.checks.flexure.states import BLOCK_STRESS, Crushing, Materials
 from jointwise.checks.flexure.surface import Indices, Surface
 from jointwise.checks.groups import at_rows
 from jointwise.model.bars import Bar
 from jointwise.model.forces import Array
-from jointwise.model.units import KSI, MPA, PSI, System, at_least
+from jointwise.model.units import KSI, MPA, PSI, STRESS, System, at_least
 
 PROBABLE = 1.25
 PHI_TENSION = 0.90
@@ -136,9 +136,25 @@ class Section:
         return sum(bar.area for bar in self.bars)
 
     @cached_property
+    def most_yield(self) -> float:
+        """The fy that design may count on: 20.2.2.4, or 9.4 before 2019."""
+        older = self.code in OLDER_EDITIONS
+        return (80 if older else 100) * KSI if self.system == "us" else (550 if older else 690) * MPA
+
+    @cached_property
+    def is_capped(self) -> bool:
+        return not at_least(self.most_yield, max((bar.fy or 0.0 for bar in self.bars), default=0.0))
+
+    @cached_property
+    def design_bars(self) -> tuple[Bar, ...]:
+        if not self.is_capped:
+            return self.bars
+        return tuple(replace(bar, fy=min(bar.fy or 0.0, self.most_yield)) for bar in self.bars)
+
+    @cached_property
     def yield_force(self) -> float:
         """Pnt,max, 22.4.3.1."""
-        return sum(bar.area * (bar.fy or 0.0) for bar in self.bars)
+        return sum(bar.area * (bar.fy or 0.0) for bar in self.design_bars)
 
     @cached_property
     def squash_stress(self) -> float:
@@ -169,7 +185,7 @@ class Section:
     def strain_limits(self) -> tuple[float, float]:
         """The εt up to which compression controls, and that from which tension does."""
         yielding = max((bar.fy or 0.0 for bar in self.bars), default=0.0) / self.materials.modulus
-        return yielding, max(0.005, yielding + 1e-4) if self.code in ("aci318-08", "aci349-13") else yielding + 0.003
+        return yielding, max(0.005, yielding + 1e-4) if self.code in OLDER_EDITIONS else yielding + 0.003
 
     @cached_property
     def mirrored(self) -> tuple[bool, bool]:
@@ -240,7 +256,7 @@ def _curve(of: Section, angle: float, probable: bool) -> Curve:
 
 @lru_cache(maxsize=256)
 def _crushing(of: Section, probable: bool) -> Crushing:
-    return Crushing(of.outline, of.bars, of.materials, PROBABLE if probable else 1.0)
+    return Crushing(of.outline, of.bars if probable else of.design_bars, of.materials, PROBABLE if probable else 1.0)
 
 
 @lru_cache(maxsize=1024)
@@ -258,4 +274,8 @@ def section(
     placed = tuple(replace(bar, fy=fy) if bar.fy is None else bar for bar in bars)
     if not all(bar.fy for bar in placed):
         raise ValueError("every bar needs a yield strength")
-    return _shared(outline, placed, fc, calc.basis.system, calc.code or calc.basis.code, spiral)
+    solved = _shared(outline, placed, fc, calc.basis.system, calc.code or calc.basis.code, spiral)
+    if solved.is_capped:
+        clause = "9.4" if solved.code in OLDER_EDITIONS else "20.2.2.4"
+        calc.say(f"fy counts up to {calc.show(solved.most_yield, STRESS)}, except in Mpr ({clause})")
+    return solved

@@ -85,9 +85,10 @@ class Surface:
         return scaled / (lengths + 1e-300), lengths
 
     def _nearest(self, rays: Array) -> Indices:
-        if rays.shape[1] <= 128:
-            return np.asarray((rays.T.astype(np.float32) @ self._rays).argmax(axis=1))
-        return np.concatenate([self._nearest(rays[:, first : first + 128]) for first in range(0, rays.shape[1], 128)])
+        # In pieces that stay in the cache, and that the linear algebra library does not spread over threads.
+        aims, stride = rays.T.astype(np.float32), max(200_000 // self._rays.size, 1)
+        pieces = (aims[first : first + stride] @ self._rays for first in range(0, len(aims), stride))
+        return np.concatenate([piece.argmax(axis=1) for piece in pieces])
 
     def bounds(self, loads: Array) -> Array:
         """For columns (P, Mx, My): two rows, between which each load over its design strength lies."""

@@ -17,9 +17,8 @@ from jointwise.checks.joints.seismic_lengths import seismic_hook_length
 from jointwise.checks.joints.strength import joint_concrete, joint_is_lightweight, lacking_strength
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_round, lacking_beam_steel, lightweight_factor
-from jointwise.checks.splices import NO_11
 from jointwise.checks.terms import Term, greatest, least, sqrt
-from jointwise.model.bars import Bar
+from jointwise.model.bars import NO_11, Bar
 from jointwise.model.joints import Joint
 from jointwise.model.units import INCH, LENGTH, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary.detailing import BAR_ENDS, EMBEDMENT

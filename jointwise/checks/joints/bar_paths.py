@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from jointwise.checks.calc import Calc
-from jointwise.checks.flexure.members import beam_bars, overall
+from jointwise.checks.flexure.members import overall, web_bars
 from jointwise.checks.joints import geometry
 from jointwise.checks.shapes import lacking_beam_steel
 from jointwise.model.bars import Bar, Bars
@@ -37,11 +37,9 @@ def face_level(joint: Joint, beam: BeamEnd, half: Key[Bars]) -> float:
     return beam.section[DEPTH] / 2 + (-drop if half is TOP else drop)
 
 
-def web_bars_of(section: Facts, half: Key[Bars]) -> list[Bar]:
+def known_web_bars(section: Facts, half: Key[Bars]) -> list[Bar]:
     """None while the steel is unknown; the checks that need it ask for it."""
-    if lacking_beam_steel(section):
-        return []
-    return [bar for bar in beam_bars(section, half) if abs(bar.x) < section[WIDTH] / 2]
+    return [] if lacking_beam_steel(section) else web_bars(section, half)
 
 
 def _faces(beam: BeamEnd, other: BeamEnd, across: float) -> bool:
@@ -58,7 +56,7 @@ def receiving_beam(joint: Joint, beam: BeamEnd, half: Key[Bars]) -> BeamEnd | No
             sum(beam.component(axis) * other.component(axis) for axis in (0, 1)) < -0.96
             and geometry.extends_one_depth(joint, other)
             and face_level(joint, other, half) > face_level(joint, beam, half) - _IN_LINE
-            and any(_faces(beam, other, x) for x in [0.0, *(bar.x for bar in web_bars_of(beam.section, half))])
+            and any(_faces(beam, other, x) for x in [0.0, *(bar.x for bar in known_web_bars(beam.section, half))])
         ):
             return other
     return None
@@ -66,7 +64,7 @@ def receiving_beam(joint: Joint, beam: BeamEnd, half: Key[Bars]) -> BeamEnd | No
 
 def _left_over(beam: BeamEnd, other: BeamEnd, half: Key[Bars]) -> list[Bar]:
     """The bars that miss the opposite web, or that the opposite section does not have."""
-    bars = web_bars_of(beam.section, half)
+    bars = known_web_bars(beam.section, half)
     if not bars or half not in other.section:
         return [bar for bar in bars if not _faces(beam, other, bar.x)]
     own, opposite = beam.section[half], other.section[half]
@@ -109,7 +107,7 @@ def _beam_endings(joint: Joint, beam: BeamEnd, axis: int, half: Key[Bars]) -> It
         largest = max(bar.diameter for bar in bars) if bars and words else None
         return Ending(section, half, joint.directions[axis], name, across, beyond, in_stub, axis, aside, largest)
 
-    bars, other = web_bars_of(section, half), receiving_beam(joint, beam, half)
+    bars, other = known_web_bars(section, half), receiving_beam(joint, beam, half)
     if other is None:
         far_face = axis + 2 * (beam.component(axis) > 0)
         yield ending(bars, max((each.reach - across / 2 for each in joint.on_face(far_face)), default=0.0))

@@ -12,7 +12,7 @@ from jointwise.checks.framing import (
 )
 from jointwise.checks.hoops import optional_hoops
 from jointwise.checks.joints import geometry
-from jointwise.checks.joints.bar_paths import face_level, framing, receiving_beam, web_bars_of
+from jointwise.checks.joints.bar_paths import face_level, framing, known_web_bars, receiving_beam
 from jointwise.checks.joints.strength import joint_is_lightweight
 from jointwise.checks.register import check
 from jointwise.checks.shapes import column_terms, lacking_beam_steel, lightweight_factor, steel_depth
@@ -71,7 +71,7 @@ def outside_bars(calc: Calc, joint: Joint) -> None:
             continue
         with calc.part(joint.directions[axis], f"{geometry.beam_name(joint, beam)} beam"):
             calc.require(lacking_beam_steel(section), core.lacking_core(column))
-            reach = max((abs(bar.x) for half in (TOP, BOTTOM) for bar in web_bars_of(section, half)), default=0.0)
+            reach = max((abs(bar.x) for half in (TOP, BOTTOM) for bar in known_web_bars(section, half)), default=0.0)
             face, half_core = axis + 2 * (beam.component(axis) < 0), half_column - core.cover_term(calc, column).value
             # To the beam's left and right.
             outside = {side: out for side in (1, -1) if not at_least(half_core, out := reach + side * beam.aside)}

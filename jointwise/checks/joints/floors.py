@@ -14,6 +14,7 @@ from jointwise.checks.joints import geometry
 from jointwise.checks.joints.hoops import hoops_within, lacking_hoops
 from jointwise.checks.joints.moments import axial_range, typed_axial
 from jointwise.checks.register import check
+from jointwise.checks.shapes import steel_area
 from jointwise.checks.terms import Term, least
 from jointwise.model.bars import Bars
 from jointwise.model.facts import Facts, Missing
@@ -74,7 +75,7 @@ def _verify_through(calc: Calc, joint: Joint | SlabJoint, place: str, column: Co
 def _verify_steel_ratio(calc: Calc, column: Facts, dowels: float) -> None:
     """Dowels count towards the column's greatest steel."""
     special = calc.basis.frame == "special" and is_seismic(column)
-    bars = calc.input("Ast", column[COLUMN_BARS].area, AREA, "area of the bars", column.origin(COLUMN_BARS).text)
+    bars = steel_area(calc, "Ast", column, COLUMN_BARS)
     added = calc.input("Asd", dowels, AREA, "area of the dowels", FLOOR_DOWELS.name)
     gross = calc.input("Ag", column_outline(column).area, AREA, "gross area", "section")
     ratio = calc.step("ρ", (bars + added) / gross, NUMBER, "steel ratio within the floor")

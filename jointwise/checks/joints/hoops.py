@@ -103,7 +103,7 @@ def _stronger_floor(calc: Calc, joint: Joint) -> tuple[Hoops, float] | None:
         hoops, (checked, _) = _confining(calc, joint)
     except Missing:
         return None
-    floor = joint.facts.get(FLOOR_FC) or max(beam.section[FC] for beam in joint.beams)
+    floor = max(joint.facts.get(FLOOR_FC) or 0.0, *(beam.section.get(FC) or 0.0 for beam in joint.beams))
     return None if at_least(checked, floor) else (hoops, floor)
 
 

@@ -3,8 +3,8 @@
 from jointwise.checks.calc import Calc, OutOfScope
 from jointwise.checks.framing import cite
 from jointwise.checks.shapes import lightweight_factor
-from jointwise.checks.splices import NO_11
 from jointwise.checks.terms import Term, greatest
+from jointwise.model.bars import NO_11
 from jointwise.model.units import LENGTH, at_least
 
 

@@ -2,12 +2,13 @@
 
 from functools import lru_cache
 
+from jointwise.checks.beams.least_steel import least_steel
 from jointwise.checks.calc import Basis, Calc
 from jointwise.checks.joints.geometry import beam_name, confining_beams, lacking_sizes
 from jointwise.checks.one_way_shear import least_stirrups
 from jointwise.checks.register import check
-from jointwise.checks.shapes import effective_depth, hoop_strength, lacking_beam_steel, steel_terms
-from jointwise.checks.terms import greatest, least
+from jointwise.checks.shapes import effective_depth, hoop_strength, lacking_beam_steel
+from jointwise.checks.terms import least
 from jointwise.model.facts import Facts
 from jointwise.model.joints import Joint
 from jointwise.model.results import Result, Status, worst
@@ -19,19 +20,13 @@ _SMALLEST_STIRRUP = 9.5 * MM  # No. 3, which the metric edition calls No. 10
 
 def _verify_steel(calc: Calc, beam: Facts) -> None:
     calc.require(lacking_beam_steel(beam), beam.lacking(FC))
-    width = calc.given("bw", beam, WIDTH, "web width")
-    fc = calc.given("f'c", beam, FC, "concrete strength")
-    depths = []
     for half in (TOP, BOTTOM):
-        area, fy = steel_terms(calc, beam, half, f",{half.name}")
-        depths.append(effective_depth(calc, beam, half, f"d,{half.name}"))
-        stress = greatest(calc.pick(us=3, si=0.25) * calc.root(fc), calc.limit("200 psi", "1.4 MPa", STRESS))
-        usable = least(fy, calc.limit("80000 psi", "550 MPa", STRESS))
-        needed = calc.step("As,min", stress * width * depths[-1] / usable, AREA, "least steel", "9.6.1.2")
-        calc.verify(needed, area, AREA, note=f"least {half.name} steel")
+        calc.verify(*least_steel(calc, beam, half), AREA, note=f"least {half.name} steel")
         if beam[half].counted and beam[half].count < 2:
             calc.verify(2, beam[half].count, NUMBER, note=f"two {half.name} bars")
 
+    width, fc = calc.given("bw", beam, WIDTH, "web width"), calc.given("f'c", beam, FC, "concrete strength")
+    depths = [effective_depth(calc, beam, half, f"d,{half.name}") for half in (TOP, BOTTOM)]
     hoops, origin = beam[HOOPS], beam.origin(HOOPS).text
     spacing = calc.input("s", hoops.spacing, LENGTH, "stirrup spacing", origin)
     area = calc.input("Av", (hoops.legs or 2) * hoops.bar.area, AREA, "area of the legs", origin)
