@@ -215,15 +215,6 @@ class Calc:
         finally:
             self._heading = outer
 
-    @contextmanager
-    def unwritten(self) -> Iterator[None]:
-        """Steps that only decide what to check, and that the sheet does not show."""
-        written = len(self.lines)
-        try:
-            yield
-        finally:
-            del self.lines[written:]
-
     # Verdicts. A check may give several; the worst in each direction is its result.
 
     def verify(

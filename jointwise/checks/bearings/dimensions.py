@@ -42,9 +42,10 @@ def _refuse_overhang(calc: Calc, bearing: Bearing) -> None:
     if not facts.get(keys.PAD) or keys.SEAT not in facts:
         return
     taken = {symbol: key for symbol, key in (("sp", keys.PAD_SETBACK), ("t", keys.TOLERANCE)) if key in facts}
-    with calc.unwritten():
-        if at_least(nominal_seat(calc, bearing).value, facts[keys.PAD][0] + sum(facts[key] for key in taken.values())):
-            return
+    if at_least(
+        nominal_seat(calc.aside(), bearing).value, facts[keys.PAD][0] + sum(facts[key] for key in taken.values())
+    ):
+        return
     formula = total(pad_length(calc, facts), *(calc.given(symbol, facts, key) for symbol, key in taken.items()))
     needed = calc.step("ls,pad", formula, LENGTH, "seat that keeps the member over the whole pad", "16.2.1.6")
     _verify(calc, facts, needed, nominal_seat(calc, bearing), "with the tolerance, the pad does not fit on the seat")

@@ -140,12 +140,12 @@ def _measured(bearing: Bearing) -> tuple[float, float, str]:
 
 def beyond_method(calc: Calc, corbel: Corbel) -> list[str]:
     """Which limits of 16.5.1.1 the corbel is known to exceed."""
-    loading, reasons = Loading(calc, corbel), []
+    loading, reasons = Loading(calc.aside(), corbel), []
     limits: dict[str, Callable[[], bool]] = {
         "the shear span exceeds d": lambda: at_least(corbel.facts[keys.CORBEL_D], loading.shear_span().value),
         "Nuc exceeds Vu": lambda: at_least(loading.shear().value, loading.restraint().value),
     }
     for reason, holds in limits.items():
-        with calc.unwritten(), suppress(Missing):
+        with suppress(Missing):
             reasons += [] if holds() else [reason]
     return reasons

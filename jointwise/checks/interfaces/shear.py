@@ -48,10 +48,11 @@ def bond_suffices(calc: Calc, interface: Interface) -> bool:
     facts = interface.facts
     if is_alternative(facts) or strength.has_tension(facts) or facts.get(keys.SURFACE) in (None, "smooth"):
         return False
-    with calc.unwritten(), suppress(Missing):
-        width, d = calc.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(calc, facts)
-        capacity = shear_phi(calc) * strength.bond_strength(calc, width, d)
-        return bool(at_least(capacity.value, _vertical_shear(calc, interface)[0].value))
+    aside = calc.aside()
+    with suppress(Missing):
+        width, d = aside.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(aside, facts)
+        capacity = shear_phi(aside) * strength.bond_strength(aside, width, d)
+        return at_least(capacity.value, _vertical_shear(aside, interface)[0].value)
     return False
 
 

@@ -25,6 +25,4 @@ def review_joint_materials(calc: Calc, joint: Joint) -> None:
             review_steel(calc, section, *(key for key in (TOP, BOTTOM, COLUMN_BARS) if key in section))
     if joint.facts.foremost(JOINT_FC, JOINT_LIGHTWEIGHT, FLOOR_FC):
         with suppress(Missing):
-            with calc.unwritten():
-                fc = joint_concrete(calc, joint).value
-            review_concrete(calc, fc, joint_is_lightweight(joint))
+            review_concrete(calc, joint_concrete(calc.aside(), joint).value, joint_is_lightweight(joint))
