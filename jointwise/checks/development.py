@@ -5,10 +5,11 @@ A condition that shortens a length counts only where the caller states it. `mark
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.terms import Term, greatest, least, sqrt
+from jointwise.model.bars import NO_11
 from jointwise.model.units import INCH, LENGTH, MPA, NUMBER, STRESS, at_least
 
 # The greatest diameter that counts as each size, so that its metric neighbours do too.
-NO_5, _NO_6, _NO_9, NO_11, _NO_14 = (size * INCH for size in (0.63, 0.76, 1.14, 1.42, 1.70))
+_NO_6, _NO_9, _NO_14 = (size * INCH for size in (0.76, 1.14, 1.70))
 
 
 def _bond(calc: Calc, fc: Term, lightweight: bool, mark: str) -> Term:

@@ -144,3 +144,15 @@ def test_a_strip_has_its_cross_bars_lowest(tmp_path):
         (32 / 62 * 25**2 / 24, 0.9 * area * 60 * (9.75 - area * 60 / (1.7 * 3 * 12)) / 12)
     )
     assert governing(results, "footing.min-steel").note == "needs bars_length in [[footing]]"
+
+
+def test_top_bars_that_carry_uplift_must_be_developed(tmp_path):
+    def development(force):
+        values = SPREAD | {"length": "80 in", "width": "80 in", "bars": "11 #4", "top_bars": "4 #8", "Pu": force}
+        return governing(footing(tmp_path, values, surcharge="8 ksf"), "footing.development")
+
+    moment, strength = 300 / 80 * 31**2 / 2, 0.9 * 3.16 * 60 * (28 - 3.16 * 60 / (1.7 * 3 * 80))
+    row = development("-300 kip")
+    assert (row.note, row.capacity) == ("straight top bars", approx(31 - 3))
+    assert row.demand == approx(moment / strength * 1.3 * 0.075 * 60000 / ROOT / 2.5)
+    assert development("300 kip").note == "straight bars"

@@ -11,7 +11,7 @@ PLAN = Rectangle((3.0, 2.0))
 
 
 def solve(axial, first, second):
-    return soil_pressure(PLAN, np.array([axial]), np.array([[first, second]]))
+    return soil_pressure(PLAN, np.array([axial]), np.array([[first], [second]]))
 
 
 def test_the_three_shapes_that_have_closed_forms():
@@ -25,8 +25,8 @@ def test_the_three_shapes_that_have_closed_forms():
 def test_every_resultant_inside_the_plan_is_balanced_without_tension():
     eccentricities = np.random.default_rng(1).uniform(-0.997, 0.997, (400, 2)) * (1.5, 1.0)
     eccentricities[:2] = [(1.4969, 0.9979), (1.4969, 0.0)]
-    pressure = soil_pressure(PLAN, np.full(400, 1000.0), 1000 * eccentricities)
-    assert pressure.over(PLAN) == approx(1000 * np.column_stack([np.ones(400), eccentricities]), abs=0.01)
+    pressure = soil_pressure(PLAN, np.full(400, 1000.0), 1000 * eccentricities.T)
+    assert approx(1000 * np.column_stack([np.ones(400), eccentricities]), abs=0.01) == pressure.over(PLAN).T
 
 
 def test_the_force_on_a_region_agrees_with_a_fine_grid():
@@ -34,9 +34,9 @@ def test_the_force_on_a_region_agrees_with_a_fine_grid():
     x, y = np.meshgrid(cells * 1.0, cells * 1.6)
     for first, second in np.random.default_rng(2).uniform(-600, 600, (12, 2)):
         pressure = solve(1000.0, first, second)
-        a, b, c = pressure.planes[0]
+        a, b, c = pressure.planes[:, 0]
         forces = np.maximum(a + b * (x + 0.2) + c * (y - 0.2), 0) * region.area / 400**2
-        assert pressure.over(region)[0] == approx([forces.sum(), (forces * x).sum(), (forces * y).sum()], abs=0.01)
+        assert pressure.over(region)[:, 0] == approx([forces.sum(), (forces * x).sum(), (forces * y).sum()], abs=0.01)
 
 
 # The footing of PLAIN weighs 0.150 × 8 × 6 × 26 / 12 = 15.6 kip.

@@ -55,12 +55,12 @@ def test_the_example_passes_and_its_footings_carry_the_applied_load():
     footings = [each.element for each in results._outcome.elements if each.kind == "footing"]
     actions = [factored(Calc(Basis()), footing) for footing in footings]
     kip = 4448.2216
-    assert sum(each.axial for each in actions) / kip == approx([2.2 * (4 * 20 + 3 * 16)] * 5)
+    assert sum(each.axial[:, 0] for each in actions) / kip == approx([2.2 * (4 * 20 + 3 * 16)] * 5)
     pushes = np.array([(0, 0), (9, 0), (-9, 0), (0, 9), (0, -9)])
-    assert sum(each.shears for each in actions) / kip == approx(pushes, abs=1e-6)
+    assert sum(each.shears.T[0] for each in actions) / kip == approx(pushes, abs=1e-6)
     # About the middle of the plan, the footings' moments and the couple of their axial forces balance the wind's.
     places = [np.array(footing.identity.position[:2]) - (6.096, 2.4384) for footing in footings]
-    moments = sum(each.moments + each.axial[:, None] * place for each, place in zip(actions, places, strict=True))
+    moments = sum(each.moments.T[0] + each.axial * place for each, place in zip(actions, places, strict=True))
     assert moments / kip / 0.3048 == approx(12 * pushes, abs=1e-4)
 
 
@@ -196,5 +196,11 @@ def test_service_pressure_takes_the_peaks_of_a_spectrum_in_their_worst_senses(tm
     footing = next(each for each in found if each.kind == "footing")
     dead, quake = 1e3 * np.array([[[600, 0, 0, 0, -30, 0]], [[100, 50, 0, 0, 60, 0]]])
     forces = Forces(("U",), (0,), dead, envelope=True, unfactored=(("D", dead), ("E", quake)))
-    (checked,) = evaluate([replace(footing, loads=Loads(forces))], chosen_checks(["footing.soil-pressure"]), Basis())
-    assert checked.results[0].demand == approx(1e3 * ((600 + 120 + 70) / 6 + (30 + 0.7 * (60 + 50 * 0.8)) / 3))
+
+    def pressure():
+        checks = chosen_checks(["footing.soil-pressure"])
+        return evaluate([replace(footing, loads=Loads(forces))], checks, Basis())[0].results[0]
+
+    assert pressure().demand == approx(1e3 * ((600 + 120 + 70) / 6 + (30 + 0.7 * (60 + 50 * 0.8)) / 3))
+    quake[0, 5] = np.nan  # a moment that the source does not give
+    assert pressure().note == "needs Ps in [[footing]]"

@@ -5,13 +5,13 @@ import numpy as np
 from jointwise.checks import development
 from jointwise.checks.bases import contact
 from jointwise.checks.calc import Calc
-from jointwise.checks.development import NO_5, NO_11
-from jointwise.checks.footings.actions import Actions, factored, lacking_forces
+from jointwise.checks.footings.actions import Actions, ever, factored, lacking_forces
 from jointwise.checks.least_concrete import refuse_weak_concrete
 from jointwise.checks.plain_concrete import in_high_seismic_category
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_lightweight
 from jointwise.checks.terms import Term, greatest, least
+from jointwise.model.bars import NO_5, NO_11
 from jointwise.model.facts import Facts, Missing, Rank
 from jointwise.model.foundations import Base
 from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
@@ -64,17 +64,17 @@ def min_dowels(calc: Calc, base: Base) -> None:
     calc.verify(calc.step("As,min", needed, AREA, "least steel"), contact.dowel_area(calc, dowels), AREA)
 
 
-def _cracks(base: Base, actions: Actions) -> bool:
+def _cracks(calc: Calc, base: Base, actions: Actions) -> bool:
     """Whether any case puts part of the joint in tension."""
     loaded = contact.contact_of(base)
-    ratios = np.abs(actions.moments) / loaded.contact.size
-    bending = 8 * np.hypot(*ratios.T) if loaded.circular else 6 * ratios.sum(axis=1)
+    along, across = (np.abs(moments) / side for moments, side in zip(actions.moments, loaded.contact.size, strict=True))
+    bending = 8 * np.hypot(along, across) if loaded.circular else 6 * (along + across)
     cracked = (bending > actions.axial * (1 + 1e-6)) & actions.bent(loaded.contact.size)
-    return bool((cracked | (actions.axial < 0)).any())
+    return ever(calc, cracked | (actions.axial < 0))
 
 
-def _slides(base: Base, actions: Actions) -> bool:
-    return actions.slides(contact.contact_of(base).contact.size)
+def _slides(calc: Calc, base: Base, actions: Actions) -> bool:
+    return ever(calc, actions.slides(contact.contact_of(base).contact.size))
 
 
 def _is_special(calc: Calc, base: Base) -> bool:
@@ -95,7 +95,7 @@ def _resists_earthquakes(calc: Calc, base: Base) -> bool:
 
 def _why_in_tension(calc: Calc, base: Base, actions: Actions) -> str:
     """Why the dowels must be able to yield in tension across the joint; empty if they need not."""
-    if _cracks(base, actions):
+    if _cracks(calc, base, actions):
         return "the dowels carry tension"
     if contact.is_precast(base):
         return "the dowels are the member's integrity ties (16.3.6.1)"
@@ -112,12 +112,8 @@ def _bar_terms(calc: Calc, base: Base, dowels: contact.Dowels) -> tuple[Term, Te
 def _cover_or_spacing(calc: Calc, base: Base, dowels: contact.Dowels, cover: float) -> Term:
     edge = calc.input("ce", cover, LENGTH, "from a dowel's centre to the nearest side", "geometry")
     spacing = min(contact.closest_spacing(base, dowels), 2 * cover + 1.0)
-    return calc.step(
-        "cb",
-        least(edge, calc.input("s", spacing, LENGTH, "spacing", "geometry") / 2),
-        LENGTH,
-        "cover or half the spacing",
-    )
+    gap = calc.input("s", spacing, LENGTH, "spacing", "geometry")
+    return calc.step("cb", least(edge, gap / 2), LENGTH, "cover or half the spacing")
 
 
 def _tension_length(calc: Calc, base: Base, dowels: contact.Dowels, terms: tuple[Term, ...], hooked: bool) -> Term:
@@ -184,9 +180,8 @@ def anchorage(calc: Calc, base: Base) -> None:
         _verify_embedment(calc, base, length, "a hook does not count")
     with calc.part("tension"):
         actions = factored(calc, base)
-        clamping = "the dowels clamp the joint for shear friction (22.9.5.1)" * _slides(base, actions)
-        if reason := _why_in_tension(calc, base, actions) or clamping:
-            calc.say(reason)
+        if (reason := _why_in_tension(calc, base, actions)) or _slides(calc, base, actions):
+            calc.say(reason or "the dowels clamp the joint for shear friction (22.9.5.1)")
             _verify_tension(calc, base, dowels, (size, fy, fc))
 
 
@@ -252,7 +247,7 @@ def splice(calc: Calc, base: Base) -> None:
     pressed = development.compression_length(calc, large, fy, fc, lightweight=lightweight)
     lengths = {"compression lap": _compression_lap(calc, small, fy, fc), "ldc of the larger bar": pressed}
     high_grade = not at_least(calc.limit("80 ksi", "552 MPa", STRESS).at(0), fy.at(0))
-    if in_tension or high_grade or _slides(base, actions):
+    if in_tension or high_grade or _slides(calc, base, actions):
         cb = _cover_or_spacing(calc, base, dowels, contact.side_cover(base))
 
         def straight(bar: Term, mark: str) -> Term:

@@ -3,22 +3,21 @@
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointwise.checks import bearing_strength, shear_friction
 from jointwise.checks.bases import contact
 from jointwise.checks.calc import Calc
 from jointwise.checks.flexure import outlines, solver
 from jointwise.checks.flexure.interaction import verify_interaction
-from jointwise.checks.footings.actions import Actions, factored, lacking_forces
+from jointwise.checks.footings.actions import Actions, Flags, ever, factored, lacking_forces
 from jointwise.checks.footings.bearing import loaded_areas
 from jointwise.checks.register import check
+from jointwise.checks.shapes import design_yield
 from jointwise.checks.terms import Term, greatest, least, sqrt, term
 from jointwise.model.facts import Missing
-from jointwise.model.foundations import Base
+from jointwise.model.foundations import DIRECTIONS, Base
 from jointwise.model.units import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, at_least
 from jointwise.model.vocabulary import foundations as keys
-from jointwise.model.vocabulary.settings import PHI_SHEAR
 
 
 def _concrete_bearing(calc: Calc, base: Base) -> tuple[Term, Term]:
@@ -61,23 +60,23 @@ def bearing(calc: Calc, base: Base) -> None:
             fy = least(contact.dowel_strength(calc, base, dowels), calc.limit("80 ksi", "550 MPa", STRESS))
             strength = strength + contact.lapped_area(calc, base, dowels) * fy
             note = "the member's bars limit the dowels" * (contact.lapped_share(base, dowels) < 1)
-        elif not at_least(phi.at(0) * strength.at(0), actions.axial.max()):
+        elif not calc.holds(at_least(phi.value * strength.value, actions.axial.max(axis=0))):
             raise Missing(*needs)
     axial = calc.input("Pu", actions.axial, FORCE, "factored axial force", actions.origin)
     design = calc.step("φSn", phi * strength, FORCE, "design strength in compression")
     calc.verify(axial, design, FORCE, cases=actions.labels, note=note)
 
 
-def _bends_or_lifts(base: Base, actions: Actions) -> NDArray[np.bool_]:
+def _bends_or_lifts(base: Base, actions: Actions) -> Flags:
     """The cases that `base.bearing` does not settle."""
     if contact.lacking_outline(base):
-        return np.asarray(actions.moments.any(axis=1) | (actions.axial < 0))
+        return np.asarray(actions.moments.any(axis=0) | (actions.axial < 0))
     return actions.bent(contact.contact_of(base).contact.size) | (actions.axial < 0)
 
 
 def _pure_tension(calc: Calc, base: Base, dowels: contact.Dowels, actions: Actions) -> None:
     calc.say("With no moment, dowels that lie evenly round the member all yield, wherever they are.")
-    fy = least(contact.dowel_strength(calc, base, dowels), calc.limit("100 ksi", "690 MPa", STRESS))
+    fy = design_yield(calc, contact.dowel_strength(calc, base, dowels))
     phi = calc.input("φ", solver.PHI_TENSION, NUMBER, "tension controls", "21.2")
     design = calc.step("φPnt", phi * contact.lapped_area(calc, base, dowels) * fy, FORCE, "design strength", "22.4.3")
     tension = calc.input("Tu", -actions.axial, FORCE, "factored tension", actions.origin)
@@ -88,7 +87,7 @@ def _pure_tension(calc: Calc, base: Base, dowels: contact.Dowels, actions: Actio
 def axial_flexure(calc: Calc, base: Base) -> None:
     if not contact.is_dowelled(base):
         return
-    if not lacking_forces(calc, base) and not _bends_or_lifts(base, factored(calc, base)).any():
+    if not lacking_forces(calc, base) and not ever(calc, _bends_or_lifts(base, factored(calc, base))):
         return
     _require_bearing(calc, base)
     calc.require(contact.lacking_dowels(base))
@@ -99,7 +98,7 @@ def axial_flexure(calc: Calc, base: Base) -> None:
     try:
         bars = contact.placed_dowels(base, dowels)
     except Missing:
-        if actions.bent(loaded.contact.size).any():
+        if ever(calc, actions.bent(loaded.contact.size)):
             raise
         _pure_tension(calc, base, dowels, actions)
         return
@@ -113,15 +112,17 @@ def axial_flexure(calc: Calc, base: Base) -> None:
     if share < 1:
         calc.say(f"They count at {share:.0%} of their area: the member's bars can take over no more.")
     section = solver.section(calc, outline, (replace(bar, area=share * bar.area) for bar in bars), round(fc.at(0)))
-    rows = np.flatnonzero(_bends_or_lifts(base, actions))
+    unsettled = _bends_or_lifts(base, actions)
+    rows = np.flatnonzero(unsettled.any(axis=1))
+    loads = np.where(unsettled[:, None], actions.as_column(), 0.0)[rows]
     labels = [actions.labels[row] for row in rows]
-    verify_interaction(calc, section, actions.as_column()[rows], labels, origin=actions.origin)
+    verify_interaction(calc, section, loads, labels, origin=actions.origin)
 
 
 def _sliding_force(calc: Calc, base: Base, actions: Actions) -> Term:
     first, second = (
-        calc.input(f"Vu,{axis + 1}", actions.shears[:, axis], FORCE, f"shear along the {name}", actions.origin)
-        for axis, name in enumerate(("length", "width"))
+        calc.input(f"Vu,{axis + 1}", actions.shears[axis], FORCE, f"shear along the {name}", actions.origin)
+        for axis, name in enumerate(DIRECTIONS)
     )
     force = sqrt(first**2 + second**2)
     if actions.torsion.any():
@@ -132,15 +133,15 @@ def _sliding_force(calc: Calc, base: Base, actions: Actions) -> Term:
     return calc.step("Vu", force, FORCE, "shear across the joint")
 
 
-def _has_shear(actions: Actions) -> bool:
-    return bool(actions.shears.any() or actions.torsion.any())
+def _has_shear(calc: Calc, actions: Actions) -> bool:
+    return ever(calc, np.logical_or(actions.shears, actions.torsion))
 
 
 @check("base.shear-friction", Base, "Shear friction at a base", {"aci318-25": "16.3.3.5"})
 def friction(calc: Calc, base: Base) -> None:
     if not contact.is_dowelled(base):
         return
-    if not lacking_forces(calc, base) and not _has_shear(factored(calc, base)):
+    if not lacking_forces(calc, base) and not _has_shear(calc, factored(calc, base)):
         return
     calc.require(
         contact.lacking_outline(base),
@@ -150,7 +151,7 @@ def friction(calc: Calc, base: Base) -> None:
     )
     actions, dowels, facts = factored(calc, base), contact.dowels_of(base), base.facts
     demand = _sliding_force(calc, base, actions)
-    phi = calc.phi(0.75, PHI_SHEAR)
+    phi = shear_friction.shear_phi(calc)
     axial = calc.input("Pu", actions.axial, FORCE, "factored axial force", actions.origin)
     tension = compression = None
     if (actions.axial < 0).any():
@@ -173,7 +174,6 @@ def friction(calc: Calc, base: Base) -> None:
     design = calc.step("φVn", phi * nominal, FORCE, "design shear strength")
     unstated = keys.SURFACE not in facts
     # The weakest surface serves until it is not enough; only a shear beyond the strongest fails whatever it is.
-    short = np.asarray(demand.value > design.value)
-    if unstated and short.any() and (demand.value <= design.value * 1.4 / 0.6).all():
+    if unstated and ever(calc, demand.value > design.value) and not ever(calc, demand.value > design.value * 1.4 / 0.6):
         raise Missing(facts.need(keys.SURFACE))
     calc.verify(demand, design, FORCE, cases=actions.labels, note="surface taken as smooth" if unstated else "")

@@ -1,13 +1,14 @@
-"""The development of a footing's bottom bars on both sides of each critical section."""
+"""The development of a footing's bars on both sides of each critical section."""
 
 from jointwise.checks import development
 from jointwise.checks.calc import Calc
 from jointwise.checks.footings import steel as bars
+from jointwise.checks.footings.actions import lacking_forces
 from jointwise.checks.footings.detailing import reinforced_axes
-from jointwise.checks.footings.flexure import concrete_term, reinforced_strength, sections_for_moment
+from jointwise.checks.footings.flexure import concrete_term, cracks_top, reinforced_strength, sections_for_moment
 from jointwise.checks.footings.geometry import FLUSH, Pad
-from jointwise.checks.footings.loading import net_loading
-from jointwise.checks.footings.sections import Section, demand, worst_sections
+from jointwise.checks.footings.loading import Loading, net_loading
+from jointwise.checks.footings.sections import Section, Worst, demand, verify_at, worst_sections
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_lightweight
 from jointwise.checks.terms import Term, greatest, least
@@ -18,7 +19,7 @@ from jointwise.model.vocabulary import foundations as keys
 from jointwise.model.vocabulary.sections import FC, FY
 
 
-def _needed(calc: Calc, footing: Footing, pad: Pad, axis: int, steel: bars.Steel, hooked: bool) -> tuple[Term, str]:
+def _needed(calc: Calc, footing: Footing, pad: Pad, axis: int, steel: bars.Steel, hooked: bool) -> Term:
     if steel.diameter is None:
         raise Missing(steel.need)
     facts = footing.facts
@@ -29,15 +30,16 @@ def _needed(calc: Calc, footing: Footing, pad: Pad, axis: int, steel: bars.Steel
     side = bars.end_cover(footing, axis, steel)
     if hooked:
         apart, covered = (at_least(room, 6 * steel.diameter) for room in (closest, side))
-        length = development.hook_length(
+        return development.hook_length(
             calc, size, fy, fc, lightweight=lightweight, confined=apart, covered=covered, epoxy=epoxy
         )
-        return length, "hooked bars"
-    nearest = min(bars.inset(footing, axis)[0], side + steel.diameter / 2)
+    inset = bars.steel_inset(footing, axis, steel)[0]
+    nearest = min(inset, side + steel.diameter / 2)
     edge = calc.input("ce", nearest, LENGTH, "from a bar's centre to the nearest face", "geometry")
     gap = calc.input("s", closest, LENGTH, "closest spacing", steel.origin)
     cb = calc.step("cb", least(edge, gap / 2), LENGTH, "cover or half the spacing")
-    return development.straight_length(calc, size, fy, fc, cb, lightweight=lightweight, epoxy=epoxy), "straight bars"
+    high = steel.top and not at_least(calc.limit("12 in", "300 mm").value, pad.height - inset)
+    return development.straight_length(calc, size, fy, fc, cb, lightweight=lightweight, top=high, epoxy=epoxy)
 
 
 def _available(calc: Calc, footing: Footing, pad: Pad, section: Section, steel: bars.Steel) -> Term:
@@ -47,31 +49,59 @@ def _available(calc: Calc, footing: Footing, pad: Pad, section: Section, steel: 
     return calc.step("la", greatest(reach - cover, 0.0), LENGTH, "length of bar beyond the section")
 
 
-def _verify_axis(calc: Calc, footing: Footing, pad: Pad, axis: int, sections: list[Section]) -> None:
-    """The longest cantilever needs the full length. A shorter one, or a step's, needs its moment's share of it."""
-    calc.require(footing.facts.lacking(FC, FY))
-    steel = bars.bottom_steel(footing, axis)
+def _is_hooked(footing: Footing, steel: bars.Steel) -> bool | None:
+    """None where nothing says."""
     hooked = footing.facts.get(keys.HOOKED)
-    if hooked is None and steel.layer:
-        hooked = steel.layer.hooked
-    needed, note = _needed(calc, footing, pad, axis, steel, bool(hooked))
+    return steel.layer.hooked if hooked is None and steel.layer else hooked
+
+
+def _note(footing: Footing, steel: bars.Steel) -> str:
+    return f"{'hooked' if _is_hooked(footing, steel) else 'straight'} {'top ' * steel.top}bars"
+
+
+def _projecting(footing: Footing, sections: list[Section], steel: bars.Steel) -> list[Section]:
+    """Where the cover is all that projects, there is no bar to develop and next to no moment."""
+    return [each for each in sections if each.cantilever > 2 * bars.end_cover(footing, each.axis, steel)]
+
+
+def _verify_share(calc: Calc, footing: Footing, loading: Loading, worst: Worst, steel: bars.Steel, full: Term) -> None:
+    pad, section, moment = loading.pad, worst.section, demand(calc, footing, loading, worst)
+    share = least((-moment if steel.top else moment) / reinforced_strength(calc, footing, pad, section, steel), 1.0)
+    part = calc.step("ld,part", share * full, LENGTH, "length that develops the force here", "13.2.8.2")
+    verify_at(calc, loading, worst, part, _available(calc, footing, pad, section, steel), _note(footing, steel))
+
+
+def _verify_bottom(calc: Calc, footing: Footing, pad: Pad, axis: int, sections: list[Section]) -> None:
+    """The longest cantilever needs the full length. A shorter one, or a step's, needs its moment's share of it."""
+    steel = bars.bottom_steel(footing, axis)
+    hooked = _is_hooked(footing, steel)
+    needed = _needed(calc, footing, pad, axis, steel, bool(hooked))
     longest = max(sections, key=lambda section: section.cantilever)
     available = _available(calc, footing, pad, longest, steel)
-    in_doubt = hooked is None and not at_least(available.at(0), needed.at(0))
-    if in_doubt and at_least(available.at(0), _needed(calc, footing, pad, axis, steel, True)[0].at(0)):
+    in_doubt = hooked is None and not at_least(available.value, needed.value)
+    if in_doubt and at_least(available.value, _needed(calc, footing, pad, axis, steel, True).value):
         raise Missing(footing.facts.need(keys.HOOKED))
-    calc.verify(needed, available, LENGTH, note=note)
-    # Where the cover is all that projects, there is no bar to develop and next to no moment.
-    cover = bars.end_cover(footing, axis, steel)
-    shorter = [each for each in sections if 2 * cover < each.cantilever < longest.cantilever - FLUSH]
-    if shorter and (loading := net_loading(calc, footing, pad)):
+    calc.verify(needed, available, LENGTH, note=_note(footing, steel))
+    shorter = [each for each in _projecting(footing, sections, steel) if each.cantilever < longest.cantilever - FLUSH]
+    if shorter and (loading := net_loading(calc, footing)):
         for section in shorter:
-            (worst,) = worst_sections(loading, [section], "moment", +1)
-            moment = demand(calc, footing, loading, worst, "moment")
-            share = least(moment / reinforced_strength(calc, footing, pad, section, steel), 1.0)
-            part = calc.step("ld,part", share * needed, LENGTH, "length that develops the force here", "13.2.8.2")
-            available = _available(calc, footing, pad, section, steel)
-            calc.verify(part, available, LENGTH, cases=[loading.label(worst.state)], note=note)
+            (worst,) = worst_sections(calc, loading, [section], "moment", +1)
+            _verify_share(calc, footing, loading, worst, steel, needed)
+
+
+def _verify_top(calc: Calc, footing: Footing, pad: Pad, sections: list[Section], steel: bars.Steel) -> None:
+    """Top bars without room for their full length need their moment's share of it, where flexure relies on them."""
+    hooked, aside = bool(_is_hooked(footing, steel)), calc.aside()
+    for section in _projecting(footing, sections, steel):
+        room = _available(aside, footing, pad, section, steel).value
+        fits = steel.diameter and at_least(room, _needed(aside, footing, pad, section.axis, steel, hooked).value)
+        if fits or lacking_forces(calc, footing) or not (loading := net_loading(aside, footing)):
+            continue  # `footing.flexure` speaks of forces that are missing or not balanced
+        (worst,) = worst_sections(calc, loading, [section], "moment", -1)
+        if worst.acts(calc) and cracks_top(calc, footing, loading, worst):
+            _verify_share(
+                calc, footing, loading, worst, steel, _needed(calc, footing, pad, section.axis, steel, hooked)
+            )
 
 
 @check("footing.development", Footing, "Development of a footing's bars", {"aci318-19": "13.2.8"})
@@ -79,4 +109,7 @@ def anchorage(calc: Calc, footing: Footing) -> None:
     for pad, axis in reinforced_axes(footing):
         if sections := sections_for_moment(calc, footing, pad, axis):
             with calc.part(DIRECTIONS[axis]):
-                _verify_axis(calc, footing, pad, axis, sections)
+                calc.require(footing.facts.lacking(FC, FY))
+                _verify_bottom(calc, footing, pad, axis, sections)
+                if top := bars.steel_along(footing, axis, top=True):
+                    _verify_top(calc, footing, pad, sections, top)

@@ -6,7 +6,7 @@ import numpy as np
 
 from jointwise.checks import bearing_strength
 from jointwise.checks.calc import Calc
-from jointwise.checks.footings.actions import Actions, factored
+from jointwise.checks.footings.actions import Actions, Flags, ever, factored
 from jointwise.checks.footings.geometry import Footprint
 from jointwise.checks.footings.loading import is_covered, loaded_pad
 from jointwise.checks.plain_concrete import is_plain, plain_phi
@@ -32,14 +32,13 @@ def loaded_areas(calc: Calc, loaded: Footprint, margin: float, depth: float) -> 
     return area, bearing_strength.frustum_area(calc, length, width, spread, circular=loaded.circular)
 
 
-def _bears_alone(loaded: Footprint, actions: Actions, strength: float) -> bool:
-    """Whether a uniform block centred under each resultant is within the strength, so that nothing need hold it."""
+def _needs_holding(loaded: Footprint, actions: Actions, strength: float) -> Flags:
+    """The cases where no uniform block centred under the resultant is within the strength."""
     sizes = np.array(loaded.contact.size) * (math.sqrt(math.pi) / 2 if loaded.circular else 1.0)
-    if (actions.axial < 0).any():
-        return False
-    shares = np.clip(1 - 2 * np.abs(actions.moments) / (np.maximum(actions.axial, 1e-9)[:, None] * sizes), 0.0, 1.0)
-    held = strength * shares.prod(axis=1)
-    return bool(((actions.axial <= held * (1 + 1e-6)) & ((held > 0) | ~actions.moments.any(axis=1))).all())
+    reach = 2 * np.abs(actions.moments) / np.multiply.outer(sizes, np.maximum(actions.axial, 1e-9))
+    held = strength * np.clip(1 - reach, 0.0, 1.0).prod(axis=0)
+    tips = (held == 0) & actions.moments.any(axis=0)
+    return np.asarray((actions.axial < 0) | (actions.axial > held * (1 + 1e-6)) | tips)
 
 
 def verify_bearing(
@@ -55,15 +54,15 @@ def verify_bearing(
     phi = plain_phi(calc) if plain else bearing_strength.bearing_phi(calc)
     strength = calc.step("φBn", phi * nominal, FORCE, "design bearing strength")
     axial = calc.input("Bu", actions.axial, FORCE, "factored axial force", actions.origin)
-    enough = at_least(strength.at(0), actions.axial.max())
+    enough = calc.holds(at_least(strength.value, actions.axial.max(axis=0)))
     if has_base and not plain and not enough:
         return  # `base.bearing` decides, with the dowels
     note = "" if plain or enough else "on the concrete alone; dowels for the excess are checked in a [[base]]"
     calc.verify(axial, strength, FORCE, cases=actions.labels, note=note)
-    if enough and not has_base and not _bears_alone(loaded, actions, strength.at(0)):
+    if enough and not has_base and ever(calc, _needs_holding(loaded, actions, strength.value)):
         with calc.part("moment or uplift"):
             calc.review("bearing alone does not carry the moment or uplift; check the dowels or anchors, as a [[base]]")
-    if not has_base and actions.slides(loaded.contact.size):
+    if not has_base and ever(calc, actions.slides(loaded.contact.size)):
         with calc.part("shear"):
             calc.review("shear across the joint is not checked; check its dowels, anchors or key, as a [[base]]")
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from jointwise.checks import least_concrete, plain_concrete
 from jointwise.checks.calc import Calc
-from jointwise.checks.development import NO_5
 from jointwise.checks.footings import steel as bars
 from jointwise.checks.footings.flexure import block_factor, concrete_term, sections_for_moment, yield_terms
 from jointwise.checks.footings.geometry import FLUSH, Pad, pad_of
@@ -20,6 +21,7 @@ from jointwise.checks.footings.sections import demand, worst_sections
 from jointwise.checks.plain_concrete import is_plain
 from jointwise.checks.register import check
 from jointwise.checks.terms import Term, greatest, least, sqrt, term
+from jointwise.model.bars import NO_5
 from jointwise.model.facts import Missing
 from jointwise.model.foundations import DIRECTIONS, Footing
 from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
@@ -155,15 +157,16 @@ def cover(calc: Calc, footing: Footing) -> None:
 
 def _required_steel(calc: Calc, footing: Footing, pad: Pad, axis: int) -> Term | None:
     """For the greatest moment at the column, and no less than the least steel."""
-    if not (loading := net_loading(calc, footing, pad)):
+    if not (loading := net_loading(calc, footing)):
         return None
-    candidates = worst_sections(loading, sections_for_moment(calc, footing, pad, axis), "moment", +1)
+    candidates = worst_sections(calc, loading, sections_for_moment(calc, footing, pad, axis), "moment", +1)
     if not candidates:
         return None
     loss = bars.depth_loss(calc, footing, axis)
-    worst = max(candidates, key=lambda each: each.value / max(each.section.tier.top - loss, FLUSH))
+    forces = [each.value / max(each.section.tier.top - loss, FLUSH) for each in candidates]
+    worst = candidates[calc.common(np.argmax(forces, axis=0))]
     tier = worst.section.tier
-    moment = demand(calc, footing, loading, worst, "moment")
+    moment = demand(calc, footing, loading, worst)
     width = calc.input("b", tier.plan.size[1 - axis], LENGTH, "width of the section", "geometry")
     depth = bars.effective_depth(calc, footing, tier, axis)
     fc, fy = concrete_term(calc, footing), yield_terms(calc, footing)[0]

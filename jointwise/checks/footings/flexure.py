@@ -1,6 +1,6 @@
 """The flexural strength of a footing."""
 
-from collections.abc import Callable
+import numpy as np
 
 from jointwise.checks import plain_concrete
 from jointwise.checks.calc import Calc
@@ -12,15 +12,16 @@ from jointwise.checks.footings.sections import (
     Section,
     Worst,
     demand,
+    governing_sections,
     line_of,
     moment_sections,
     resisting_width,
     sketch_plan,
-    worst_sections,
+    verify_at,
 )
 from jointwise.checks.plain_concrete import is_plain
 from jointwise.checks.register import check
-from jointwise.checks.shapes import is_lightweight, lightweight_factor
+from jointwise.checks.shapes import design_yield, is_lightweight, lightweight_factor
 from jointwise.checks.terms import Term, greatest, least
 from jointwise.model.facts import Missing, Need
 from jointwise.model.foundations import DIRECTIONS, Footing
@@ -39,12 +40,11 @@ def concrete_term(calc: Calc, footing: Footing) -> Term:
 
 
 def sections_for_moment(calc: Calc, footing: Footing, pad: Pad, axis: int) -> list[Section]:
-    loss = bars.depth_loss(calc, footing, axis)
-    rank: Callable[[Tier], float] = (
-        (lambda tier: tier.plan.size[1 - axis] * (tier.top - loss) ** 2)
-        if is_plain(footing.facts)
-        else (lambda tier: tier.top)
-    )
+    loss, plain = bars.depth_loss(calc, footing, axis), is_plain(footing.facts)
+
+    def rank(tier: Tier) -> float:
+        return tier.plan.size[1 - axis] * (tier.top - loss) ** 2 if plain else tier.top
+
     return moment_sections(calc, pad, axis, rank)
 
 
@@ -58,9 +58,7 @@ def plain_strength(calc: Calc, footing: Footing, pad: Pad, section: Section) -> 
 
 def yield_terms(calc: Calc, footing: Footing) -> tuple[Term, Term]:
     """fy within the limit of 20.2.2.4, and the strain at which it is reached."""
-    fy = calc.given("fy", footing.facts, FY, "yield strength")
-    if not at_least((most := calc.limit("100 ksi", "690 MPa", STRESS)).at(0), fy.at(0)):
-        fy = calc.step("fy,max", least(fy, most), STRESS, "yield strength that design may use", "20.2.2.4")
+    fy = design_yield(calc, calc.given("fy", footing.facts, FY, "yield strength"))
     return fy, calc.step("εty", fy / calc.limit("29000 ksi", "200000 MPa", STRESS), NUMBER, "yield strain")
 
 
@@ -68,14 +66,12 @@ def block_factor(calc: Calc, fc: Term) -> Term:
     return calc.input("β1", beta1(fc.at(0), calc.basis.system), NUMBER, "depth of the stress block", "22.2.2.4.3")
 
 
-def reinforced_strength(
-    calc: Calc, footing: Footing, pad: Pad, section: Section, steel: bars.Steel, *, top: bool = False
-) -> Term:
+def reinforced_strength(calc: Calc, footing: Footing, pad: Pad, section: Section, steel: bars.Steel) -> Term:
     axis = section.axis
     width = resisting_width(calc, pad, section)
-    depth = bars.effective_depth(calc, footing, section.tier, axis, steel if top else None)
+    depth = bars.effective_depth(calc, footing, section.tier, axis, steel)
     # Top bars must lie within the step that they give their depth to.
-    within = section.tier.plan.size[1 - axis] / pad.plan.size[1 - axis] if top else 1.0
+    within = section.tier.plan.size[1 - axis] / pad.plan.size[1 - axis] if steel.top else 1.0
     area = bars.steel_term(calc, steel, axis, section.share(pad) * within)
     fc, (fy, yielding) = concrete_term(calc, footing), yield_terms(calc, footing)
     factor = block_factor(calc, fc)
@@ -90,31 +86,24 @@ def reinforced_strength(
     return calc.step("φMn", nominal, MOMENT, "design moment strength")
 
 
-def _hogging_strength(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> Term:
+def cracks_top(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> bool:
     """Without top bars the concrete may carry its own weight, as plain concrete, but not a column in tension."""
+    uncracked = at_least(plain_strength(calc.aside(), footing, loading.pad, worst.section).value, worst.value)
+    return calc.holds((loading.actions.axial < 0).any(axis=0) | ~np.asarray(uncracked))
+
+
+def _strength(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> Term:
     pad, section = loading.pad, worst.section
-    uplift = bool((loading.actions.axial < 0).any())
-    scratch = Calc(calc.basis)
-    uncracked = not uplift and at_least(plain_strength(scratch, footing, pad, section).at(0), worst.value)
-    if uncracked:
+    if is_plain(footing.facts):
+        return plain_strength(calc, footing, pad, section)
+    if worst.sense > 0:
+        return reinforced_strength(calc, footing, pad, section, bars.bottom_steel(footing, section.axis))
+    if not cracks_top(calc, footing, loading, worst):
         calc.say("the top is checked as plain concrete")
         return plain_strength(calc, footing, pad, section)
     if steel := bars.steel_along(footing, section.axis, top=True):
-        return reinforced_strength(calc, footing, pad, section, steel, top=True)
+        return reinforced_strength(calc, footing, pad, section, steel)
     raise Missing(footing.facts.need(TOP_MAT))
-
-
-def _verify(calc: Calc, footing: Footing, loading: Loading, worst: Worst, *, hogging: bool) -> None:
-    pad, section = loading.pad, worst.section
-    moment = demand(calc, footing, loading, worst, "moment")
-    if is_plain(footing.facts):
-        strength = plain_strength(calc, footing, pad, section)
-    elif hogging:
-        strength = _hogging_strength(calc, footing, loading, worst)
-    else:
-        strength = reinforced_strength(calc, footing, pad, section, bars.bottom_steel(footing, section.axis))
-    note = f"{'hogging ' if hogging else ''}at {section.place}"
-    calc.verify(-moment if hogging else moment, strength, MOMENT, cases=[loading.label(worst.state)], note=note)
 
 
 @check("footing.flexure", Footing, "Flexure of a footing", {"aci318-19": "13.2.6.6"})
@@ -123,15 +112,12 @@ def flexure(calc: Calc, footing: Footing) -> None:
         return
     calc.clause = "14.5.2" if is_plain(footing.facts) else calc.clause
     pad = loaded_pad(calc, footing, lacking_materials(footing))
-    if not (loading := net_loading(calc, footing, pad)):
+    if not (loading := net_loading(calc, footing)):
         return
     sections = [sections_for_moment(calc, footing, pad, axis) for axis in (0, 1)]
     sketch_plan(calc, pad, [line_of(section) for group in sections for section in group], "critical for moment")
-    for direction, group in zip(DIRECTIONS, sections, strict=True):
-        for worst in worst_sections(loading, group, "moment", +1):
-            with calc.part(direction):
-                _verify(calc, footing, loading, worst, hogging=False)
-        for worst in worst_sections(loading, group, "moment", -1):
-            if worst.value > 1e-6:
-                with calc.part(direction):
-                    _verify(calc, footing, loading, worst, hogging=True)
+    for worst in governing_sections(calc, loading, sections, "moment"):
+        with calc.part(DIRECTIONS[worst.section.axis]):
+            moment, strength = demand(calc, footing, loading, worst), _strength(calc, footing, loading, worst)
+            note = f"{'hogging ' * (worst.sense < 0)}at {worst.place(calc)}"
+            verify_at(calc, loading, worst, moment if worst.sense > 0 else -moment, strength, note)

@@ -1,13 +1,15 @@
 """The net soil pressure that bends and shears a footing."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from jointwise.checks.calc import Calc, OutOfScope
-from jointwise.checks.footings.actions import Actions, factored, lacking_forces
+from jointwise.checks.footings.actions import Actions, Flags, Rows, ever, factored, lacking_forces
 from jointwise.checks.footings.geometry import Pad, Rectangle, lacking_footprint, odd_shape, pad_of
 from jointwise.checks.footings.pressure import Pressure, eccentricity_ratios, soil_pressure, within_kern
+from jointwise.checks.groups import at_rows
+from jointwise.checks.reuse import per_group
 from jointwise.checks.shapes import is_lightweight
 from jointwise.checks.terms import Term
 from jointwise.model.facts import Need
@@ -77,75 +79,88 @@ def weight(calc: Calc, footing: Footing, pad: Pad, plan: tuple[Term, Term]) -> T
 
 
 def own_weight(calc: Calc, footing: Footing, pad: Pad) -> float:
-    """As `weight`, without writing on the sheet."""
-    scratch = Calc(calc.basis)
-    return weight(scratch, footing, pad, plan_terms(scratch, footing)).at(0)
+    aside = calc.aside()
+    return weight(aside, footing, pad, plan_terms(aside, footing)).at(0)
 
 
 def soffit_moments(pad: Pad, actions: Actions) -> Array:
-    return actions.moments_below(pad.height) + actions.axial[:, None] * pad.loaded.contact.centre
+    offsets = np.multiply.outer(pad.loaded.contact.centre, actions.axial)
+    moments: Array = actions.moments + actions.shears * pad.height + offsets
+    return moments
 
 
-def moment_term(calc: Calc, pad: Pad, actions: Actions, axis: int, axial: Term, rows: int | slice) -> Term:
-    """The moment about the centre of the soffit. `axial` is the member's force in the same rows."""
+def moment_term(calc: Calc, pad: Pad, actions: Actions, axis: int, axial: Term, case: Rows | None = None) -> Term:
+    """The moment about the centre of the soffit, in every case or in each element's `case`, as `axial` is."""
     mark, along = "LB"[axis], f"along the {DIRECTIONS[axis]}"
-    moment = calc.input(f"M{mark},top", actions.moments[rows, axis], MOMENT, f"moment {along}", actions.origin)
-    if actions.shears[:, axis].any():
-        shear = calc.input(f"H{mark}", actions.shears[rows, axis], FORCE, f"shear {along}", actions.origin)
+    top, push = actions.moments[axis], actions.shears[axis]
+    if case is not None:
+        top, push = at_rows(top, case), at_rows(push, case)
+    moment = calc.input(f"M{mark},top", top, MOMENT, f"moment {along}", actions.origin)
+    if actions.shears[axis].any():  # it adds nothing for those elements that have none
+        shear = calc.input(f"H{mark}", push, FORCE, f"shear {along}", actions.origin)
         moment = moment + shear * calc.input("ht", pad.height, LENGTH, "from the top to the soffit", "geometry")
     if offset := pad.loaded.contact.centre[axis]:
         moment = moment + axial * calc.input(f"e{mark}", offset, LENGTH, f"offset of the load {along}", "geometry")
     return calc.step(f"M{mark}", moment, MOMENT, f"moment about the centre of the soffit, {along}")
 
 
-@dataclass(frozen=True, eq=False)
-class Loading:
-    """States of a footing, each a load case with a share of the footing's own weight.
+class Loading(NamedTuple):
+    """States of equal footings by (state, element), each a load case with a share of the footing's own weight.
 
     While the member's force alone keeps the whole soffit in contact, the weight causes no bending and the case is
     one state. Otherwise the weight decides how much lifts, and hangs on what does: the case is tried without it
-    (where it can stand so), and with the least and the most of it.
+    (where it can stand so), and with the least and the most of it. A footing with fewer states than the others
+    repeats its first.
     """
 
     pad: Pad
     actions: Actions
-    cases: list[int]  # the row of `actions` that each state is
-    factors: Array  # on the weight
-    weight: float
+    cases: Rows  # the case of `actions` that each state is
+    weights: Array  # the factored own weight that it counts
+    axial: Array  # the member's force
+    moments: Array  # and its moments about the centre of the soffit
     gross: Pressure
+    unbalanced: Flags  # by case: those that have no state
 
     def net(self, region: Rectangle) -> Array:
         """As `Pressure.over`, less the weight above the region."""
         totals = self.gross.over(region)
-        totals[:, 0] -= self.factors * self.weight * region.area / self.pad.plan.area
+        totals[0] -= self.weights * region.area / self.pad.plan.area
         return totals
 
-    def label(self, state: int) -> str:
-        return self.actions.labels[self.cases[state]]
-
-    def describe_uplift(self, calc: Calc, state: int) -> None:
+    def describe_uplift(self, calc: Calc, state: Rows) -> None:
+        gross = self.gross.at(state)
         calc.say("part of the footing lifts, so the pressure is solved for equilibrium without tension")
-        calc.input("Wu", self.factors[state] * self.weight, FORCE, "factored own weight counted", "geometry")
-        calc.input("Ac/A", self.gross.contact_share(state), NUMBER, "share of the soffit in contact", "soil pressure")
-        calc.input("qmax", self.gross.peak[state], PRESSURE, "greatest gross pressure", "soil pressure")
+        calc.input("Wu", at_rows(self.weights, state), FORCE, "factored own weight counted", "geometry")
+        calc.input("Ac/A", gross.contact_share, NUMBER, "share of the soffit in contact", "soil pressure")
+        calc.input("qmax", gross.peak, PRESSURE, "greatest gross pressure", "soil pressure")
 
 
-def net_loading(calc: Calc, footing: Footing, pad: Pad) -> Loading | None:
-    """None where no case can be balanced. A case that cannot is never passed over in silence."""
-    actions = factored(calc, footing)
-    own = own_weight(calc, footing, pad)
-    moments = soffit_moments(pad, actions)
+def _chosen_rows(chosen: Flags) -> Rows:
+    """Of flags by (row, element), each element's chosen rows in order, filled up with its first."""
+    rows = np.argsort(~chosen, axis=0, kind="stable")[: chosen.sum(axis=0).max()]
+    return np.where(np.take_along_axis(chosen, rows, axis=0), rows, rows[0])
 
-    def reach(factor: float) -> Array:
-        return eccentricity_ratios(pad.plan, actions.axial + factor * own, moments)
 
-    seated, stands = within_kern(reach(0.0)), reach(LEAST_DEAD).max(axis=1) < ON_THE_EDGE
-    if not stands.all():
-        calc.review("no soil pressure balances some load cases; see footing.overturning")
-    chosen = {0.0: reach(0.0).max(axis=1) < ON_THE_EDGE, LEAST_DEAD: stands & ~seated, MOST_DEAD: stands & ~seated}
-    cases = np.concatenate([np.flatnonzero(rows) for rows in chosen.values()])
-    if not len(cases):
+@per_group
+def _loading(calc: Calc, footing: Footing) -> Loading | None:
+    pad, actions = pad_of(footing.facts), factored(calc, footing)
+    own, moments = own_weight(calc, footing, pad), soffit_moments(pad, actions)
+    bare, held = (eccentricity_ratios(pad.plan, actions.axial + factor * own, moments) for factor in (0, LEAST_DEAD))
+    stands = held.max(axis=0) < ON_THE_EDGE
+    if not ever(calc, stands):
         return None
-    factors = np.concatenate([np.full(rows.sum(), factor) for factor, rows in chosen.items()])
-    gross = soil_pressure(pad.plan, actions.axial[cases] + factors * own, moments[cases])
-    return Loading(pad, actions, cases.tolist(), factors, own, gross)
+    lifts = stands & ~within_kern(bare)
+    share, cases = divmod(_chosen_rows(np.concatenate([bare.max(axis=0) < ON_THE_EDGE, lifts, lifts])), len(stands))
+    weights, elements = np.array([0.0, LEAST_DEAD, MOST_DEAD])[share] * own, np.arange(cases.shape[1])
+    axial, moments = actions.axial[cases, elements], moments[:, cases, elements]
+    gross = soil_pressure(pad.plan, axial + weights, moments)
+    return Loading(pad, actions, cases, weights, axial, moments, gross, ~stands)
+
+
+def net_loading(calc: Calc, footing: Footing) -> Loading | None:
+    """None where no case can be balanced. A case that cannot is never passed over in silence."""
+    loading = _loading(calc, footing)
+    if loading is None or ever(calc, loading.unbalanced):
+        calc.review("no soil pressure balances some load cases; see footing.overturning")
+    return loading

@@ -1,22 +1,26 @@
-"""The soil pressure under a rigid rectangular footing on soil that takes no tension. Load cases are the first axis."""
+"""The soil pressure under a rigid rectangular footing on soil that takes no tension.
 
-from dataclasses import dataclass
+Forces are arrays of any one shape; moments have the axis before that.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from jointwise.checks.footings.actions import Flags, Rows
 from jointwise.checks.footings.geometry import Rectangle
 from jointwise.model.forces import Array
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 _NEXT = [1, 2, 3, 0]
+_LINEAR = np.array([1 / 4, 3 / 4, 3 / 4])  # from a force and its moments to a plane, on the square of `_CORNERS`
 _MOST_STEPS = 80
 
 
 def _contact_moments(planes: Array, corners: Array) -> Array:
     """(rows, 3, 3): the integral of [1, x, y]ᵀ[1, x, y] over the part of a convex polygon where a plane is positive."""
     points = np.column_stack([np.ones(len(corners)), corners])
-    here = planes @ points.T
+    here = np.einsum("ri,pi->rp", planes, points)
     there = here[:, _NEXT]
     crosses = (here > 0) != (there > 0)
     share = np.divide(here, here - there, out=np.zeros_like(here), where=crosses)
@@ -32,54 +36,58 @@ def _contact_moments(planes: Array, corners: Array) -> Array:
     return moments
 
 
-@dataclass(frozen=True, eq=False)
-class Pressure:
-    """q = max(a + b x + c y, 0), with a row of (a, b, c) for each case."""
+class Pressure(NamedTuple):
+    """q = max(a + b x + c y, 0)."""
 
     plan: Rectangle
-    planes: Array
-    linear: NDArray[np.bool_]  # the whole soffit is in contact
+    planes: Array  # a, b and c
+    linear: Flags  # the whole soffit is in contact
+
+    def at(self, rows: Rows) -> "Pressure":
+        """Of pressures by (row, element), each element's own row."""
+        elements = np.arange(len(rows))
+        return Pressure(self.plan, self.planes[:, rows, elements], self.linear[rows, elements])
 
     @property
     def peak(self) -> Array:
-        peak: Array = self.planes[:, 0] + np.abs(self.planes[:, 1:]) @ np.array(self.plan.size) / 2
+        mean, along, across = self.planes
+        peak: Array = mean + (np.abs(along) * self.plan.size[0] + np.abs(across) * self.plan.size[1]) / 2
         return peak
 
-    def contact_share(self, row: int) -> float:
-        corners = _CORNERS * self.plan.size / 2
-        return float(_contact_moments(self.planes[row : row + 1], corners)[0, 0, 0]) / self.plan.area
+    @property
+    def contact_share(self) -> Array:
+        areas = _contact_moments(self.planes.reshape(3, -1).T, _CORNERS * self.plan.size / 2)[:, 0, 0]
+        return areas.reshape(self.linear.shape) / self.plan.area
 
     def over(self, region: Rectangle) -> Array:
-        """(rows, 3): the force on a region, and its moments about the region's centre along each axis."""
-        planes = self.planes.copy()
-        planes[:, 0] += planes[:, 1:] @ region.centre
-        totals: Array = planes * (1.0, region.size[0] ** 2 / 12, region.size[1] ** 2 / 12) * region.area
-        if (lifted := ~self.linear).any():
-            moments = _contact_moments(planes[lifted], _CORNERS * region.size / 2)
-            totals[lifted] = np.einsum("rij,rj->ri", moments, planes[lifted])
+        """The force on a region, and its moments about the region's centre along each axis."""
+        (x, y), (length, width), (mean, along, across) = region.centre, region.size, self.planes
+        middle = mean + (along * x + across * y)
+        totals: Array = np.array([middle, along * (length**2 / 12), across * (width**2 / 12)]) * region.area
+        if not self.linear.all():
+            lifted = ~self.linear
+            planes = np.column_stack([middle[lifted], along[lifted], across[lifted]])
+            moments = _contact_moments(planes, _CORNERS * region.size / 2)
+            totals[:, lifted] = np.einsum("rij,rj->ri", moments, planes).T
         return totals
 
 
 def eccentricity_ratios(plan: Rectangle, axial: Array, moments: Array) -> Array:
-    """(rows, axis): how far the resultant lies towards the edge; infinite where there is none pressing down."""
-    pressing = (axial > 0)[:, None]
-    lever = np.where(pressing, axial[:, None], 1.0) * plan.size / 2
-    return np.where(pressing, np.abs(moments) / lever, np.inf)
+    """Along each axis, how far the resultant lies towards the edge; infinite where there is none pressing down."""
+    pressing = axial > 0
+    levers = np.multiply.outer(plan.size, np.where(pressing, axial, 1.0)) / 2
+    return np.where(pressing, np.abs(moments) / levers, np.inf)
 
 
-def within_kern(ratios: Array) -> NDArray[np.bool_]:
-    inside: NDArray[np.bool_] = ratios.sum(axis=1) <= 1 / 3 + 1e-9
+def within_kern(ratios: Array) -> Flags:
+    inside: Flags = ratios[0] + ratios[1] <= 1 / 3 + 1e-9
     return inside
 
 
-def soil_pressure(plan: Rectangle, axial: Array, moments: Array) -> Pressure:
-    """The pressure that balances the forces at the centre of the soffit. Every resultant must lie inside the plan."""
-    halves = np.array(plan.size) / 2
-    # On a square from -1 to 1 under a unit force, so that the tolerance means the same for every footing.
-    targets = np.column_stack([np.ones(len(axial)), moments / (axial[:, None] * halves)])
-    planes = targets * (1 / 4, 3 / 4, 3 / 4)
-    linear = within_kern(np.abs(targets[:, 1:]))
-    unsettled = np.flatnonzero(~linear)
+def _without_tension(targets: Array) -> Array:
+    """The planes, by row, whose positive parts have these forces and moments on a square from -1 to 1."""
+    planes: Array = targets * _LINEAR
+    unsettled = np.arange(len(targets))
     for _ in range(_MOST_STEPS):
         if not len(unsettled):
             break
@@ -89,4 +97,19 @@ def soil_pressure(plan: Rectangle, axial: Array, moments: Array) -> Pressure:
         planes[unsettled] = better
         unsettled = unsettled[change > 1e-5]
     planes[unsettled] = np.nan
-    return Pressure(plan, planes * (axial / halves.prod())[:, None] / (1.0, *halves), linear)
+    return planes
+
+
+def soil_pressure(plan: Rectangle, axial: Array, moments: Array) -> Pressure:
+    """The pressure that balances the forces at the centre of the soffit. Every resultant must lie inside the plan."""
+    along, across = (side / 2 for side in plan.size)
+    # On a square from -1 to 1 under a unit force, so that the tolerance means the same for every footing.
+    targets = np.array([np.ones(axial.shape), moments[0] / (axial * along), moments[1] / (axial * across)])
+    linear = within_kern(np.abs(targets[1:]))
+    planes = (targets.T * _LINEAR).T
+    if not linear.all():
+        planes[:, ~linear] = _without_tension(np.ascontiguousarray(targets[:, ~linear].T)).T
+    planes *= axial / (along * across)
+    planes[1] /= along
+    planes[2] /= across
+    return Pressure(plan, planes, linear)

@@ -3,14 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from functools import partial
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from jointwise.checks.calc import Calc
+from jointwise.checks.footings.actions import Rows
 from jointwise.checks.footings.geometry import FLUSH, Pad, Rectangle, Tier
 from jointwise.checks.footings.loading import Loading, moment_term, plan_terms
-from jointwise.checks.terms import Term
+from jointwise.checks.groups import at_rows
+from jointwise.checks.terms import Term, where
 from jointwise.model.forces import Array
 from jointwise.model.foundations import Footing
 from jointwise.model.units import FORCE, LENGTH, MOMENT, PRESSURE
@@ -42,7 +45,7 @@ class Section:
 
     def effect(self, loading: Loading, effect: Effect) -> Array:
         """In each state. Sagging, and the shear of soil pressing up, are positive."""
-        force, *moments = loading.net(self.beyond).T
+        force, *moments = loading.net(self.beyond)
         values: Array = force if effect == "shear" else force * self.cantilever / 2 + self.side * moments[self.axis]
         return values
 
@@ -102,60 +105,112 @@ def shear_sections(calc: Calc, pad: Pad, axis: int, loss: float) -> list[Section
     return sections
 
 
-@dataclass(frozen=True)
-class Worst:
-    section: Section
-    state: int
-    value: float
+class Worst(NamedTuple):
+    """Where and when an effect is greatest in each footing, among sections of one cross-section."""
+
+    sections: list[Section]
+    effect: Effect
+    sense: int  # +1 for the greatest effect, -1 for the greatest the other way
+    which: Rows  # of the sections
+    state: Rows
+    case: Rows
+    value: Array  # the effect times `sense`
+
+    @property
+    def section(self) -> Section:
+        """For what they have in common: the axis, the tier and the breadth."""
+        return self.sections[0]
+
+    def each(self, read: Callable[[Section], Any]) -> Any:
+        return np.array([read(section) for section in self.sections])[self.which]
+
+    def place(self, calc: Calc) -> str:
+        return str(calc.common(self.each(lambda section: section.place)))
+
+    def acts(self, calc: Calc) -> bool:
+        """Whether there is more of the effect in that sense than rounding leaves."""
+        return not calc.holds(self.value <= 1e-6)
 
 
-def worst_sections(loading: Loading, sections: Iterable[Section], effect: Effect, sense: int) -> list[Worst]:
-    """For each different cross-section, where and when `sense` times the effect is greatest."""
-    found: dict[Tier, list[Worst]] = defaultdict(list)
+def worst_sections(
+    calc: Calc, loading: Loading, sections: Iterable[Section], effect: Effect, sense: int
+) -> list[Worst]:
+    """One for each different cross-section."""
+    by_tier: dict[Tier, list[Section]] = defaultdict(list)
     for section in sections:
-        values = sense * section.effect(loading, effect)
-        state = int(np.argmax(values))
-        found[section.tier].append(Worst(section, state, float(values[state])))
-    return [max(group, key=lambda worst: np.nan_to_num(worst.value, nan=np.inf)) for group in found.values()]
+        by_tier[section.tier].append(section)
+    found = []
+    for alike in by_tier.values():
+        effects = [calc.group.remember((each, effect), partial(each.effect, loading, effect)) for each in alike]
+        values = sense * np.concatenate(effects)
+        row = values.argmax(axis=0)  # a NaN comes before any number
+        which, state = divmod(row, len(loading.cases))
+        found.append(Worst(alike, effect, sense, which, state, at_rows(loading.cases, state), at_rows(values, row)))
+    return found
 
 
-def demand(calc: Calc, footing: Footing, loading: Loading, worst: Worst, effect: Effect) -> Term:
+def governing_sections(calc: Calc, loading: Loading, by_axis: list[list[Section]], effect: Effect) -> list[Worst]:
+    """The worst with the soil pressing up; and with the footing hanging, where it does."""
+    return [
+        worst
+        for sections in by_axis
+        for sense in (+1, -1)
+        for worst in worst_sections(calc, loading, sections, effect, sense)
+        if sense > 0 or worst.acts(calc)
+    ]
+
+
+def demand(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> Term:
     """Mu or Vu at a section, worked as by hand while the pressure is linear."""
-    pad, actions, section, row = loading.pad, loading.actions, worst.section, loading.cases[worst.state]
+    pad, actions, section, effect = loading.pad, loading.actions, worst.section, worst.effect
     axis, (symbol, dimension) = section.axis, ("Mu", MOMENT) if effect == "moment" else ("Vu", FORCE)
     plan = plan_terms(calc, footing)
-    reach = calc.input("ℓ", section.cantilever, LENGTH, f"to the edge from {section.place}", "geometry")
+    cantilever = worst.each(lambda each: each.cantilever)
+    reach = calc.input("ℓ", cantilever, LENGTH, f"to the edge from {worst.place(calc)}", "geometry")
     whole = section.share(pad) == 1
     breadth = plan[1 - axis] if whole else calc.input("bs", section.breadth, LENGTH, "strip at one end", "geometry")
-    axial = calc.input("Pu", actions.axial[row], FORCE, "factored axial force", actions.origin)
-    eccentric = [
-        bool(actions.moments[row, each] or actions.shears[row, each] or pad.loaded.contact.centre[each])
-        for each in (0, 1)
-    ]
-    if not loading.gross.linear[worst.state]:
-        for each in (0, 1):
-            moment_term(calc, pad, actions, each, axial, row)
-        loading.describe_uplift(calc, worst.state)
-        value = section.effect(loading, effect)[worst.state]
-        return calc.input(symbol, value, dimension, f"{effect} of the net pressure beyond the section", "soil pressure")
+    axial = calc.input("Pu", at_rows(actions.axial, worst.case), FORCE, "factored axial force", actions.origin)
 
-    mean = axial / (plan[0] * plan[1])
-    if eccentric[1 - axis] and not whole:
-        moment = moment_term(calc, pad, actions, 1 - axis, axial, row)
-        rise = 6 * moment / (plan[axis] * plan[1 - axis] ** 2) * (1 - breadth / plan[1 - axis])
-        mean = mean + rise if section.beyond.centre[1 - axis] > 0 else mean - rise
-    mean = calc.step("qu", mean, PRESSURE, "mean net soil pressure")
-    if not eccentric[axis]:
-        formula = mean * breadth * reach**2 / 2 if effect == "moment" else mean * breadth * reach
-        return calc.step(symbol, formula, dimension, f"{effect} at the section")
-    swing = 6 * moment_term(calc, pad, actions, axis, axial, row) / (plan[1 - axis] * plan[axis] ** 2)
-    swing = calc.step("Δq", swing if section.side > 0 else -swing, PRESSURE, "rise of the pressure to this edge")
-    edge = calc.step("q1", mean + swing, PRESSURE, "net pressure at the edge")
-    inner = calc.step("q2", mean + swing * (1 - 2 * reach / plan[axis]), PRESSURE, "net pressure at the section")
-    formula = (
-        (2 * edge + inner) * breadth * reach**2 / 6 if effect == "moment" else (edge + inner) * breadth * reach / 2
-    )
-    return calc.step(symbol, formula, dimension, f"{effect} at the section")
+    def moment(along: int) -> Term:
+        return moment_term(calc, pad, actions, along, axial, worst.case)
+
+    def is_eccentric(along: int) -> bool:
+        acting = np.logical_or(*(at_rows(each[along], worst.case) for each in (actions.moments, actions.shears)))
+        return bool(pad.loaded.contact.centre[along]) or calc.holds(acting)
+
+    def solved() -> Term:
+        for along in (0, 1):
+            moment(along)
+        loading.describe_uplift(calc, worst.state)
+        meaning = f"{effect} of the net pressure beyond the section"
+        return calc.input(symbol, worst.sense * worst.value, dimension, meaning, "soil pressure")
+
+    def by_statics() -> Term:
+        mean = axial / (plan[0] * plan[1])
+        if not whole and is_eccentric(1 - axis):
+            rise = 6 * moment(1 - axis) / (plan[axis] * plan[1 - axis] ** 2) * (1 - breadth / plan[1 - axis])
+            mean = where(worst.each(lambda each: each.beyond.centre[1 - axis] > 0), mean + rise, mean - rise)
+        mean = calc.step("qu", mean, PRESSURE, "mean net soil pressure")
+        if not is_eccentric(axis):
+            formula = mean * breadth * reach**2 / 2 if effect == "moment" else mean * breadth * reach
+            return calc.step(symbol, formula, dimension, f"{effect} at the section")
+        swing = 6 * moment(axis) / (plan[1 - axis] * plan[axis] ** 2)
+        swing = where(worst.each(lambda each: each.side > 0), swing, -swing)
+        swing = calc.step("Δq", swing, PRESSURE, "rise of the pressure to this edge")
+        edge = calc.step("q1", mean + swing, PRESSURE, "net pressure at the edge")
+        inner = calc.step("q2", mean + swing * (1 - 2 * reach / plan[axis]), PRESSURE, "net pressure at the section")
+        if effect == "moment":
+            return calc.step(symbol, (2 * edge + inner) * breadth * reach**2 / 6, dimension, "moment at the section")
+        return calc.step(symbol, (edge + inner) * breadth * reach / 2, dimension, "shear at the section")
+
+    linear = at_rows(loading.gross.linear, worst.state)
+    if linear.all():
+        return by_statics()
+    return where(linear, by_statics(), solved()) if linear.any() else solved()
+
+
+def verify_at(calc: Calc, loading: Loading, worst: Worst, needed: Term, provided: Term, note: str) -> None:
+    calc.verify(needed, provided, provided.dimension, cases=loading.actions.labels, rows=worst.case, note=note)
 
 
 def resisting_width(calc: Calc, pad: Pad, section: Section) -> Term:

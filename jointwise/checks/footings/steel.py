@@ -26,6 +26,7 @@ class Steel:
     text: str
     origin: str
     need: Need  # where to say more about them
+    top: bool
     typed: Bars | SpacedBars | None = None
     layer: Layer | None = None
 
@@ -40,13 +41,12 @@ def steel_along(footing: Footing, axis: int, *, top: bool = False) -> Steel | No
         bars, origin = facts[key], facts.origin(key).text
         if isinstance(bars, Bars):
             diameter = bars.largest if bars.counted else None
-            return Steel(bars.area, diameter, bars.text, origin, facts.need(key), bars)
+            return Steel(bars.area, diameter, bars.text, origin, facts.need(key), top, bars)
         count = (bars.legs or 1) * facts[(keys.PLAN_WIDTH, keys.PLAN_LENGTH)[axis]] / bars.spacing
-        return Steel(count * bars.bar.area, bars.bar.diameter, bars.text, origin, facts.need(key), bars)
+        return Steel(count * bars.bar.area, bars.bar.diameter, bars.text, origin, facts.need(key), top, bars)
     if layer := (footing.top if top else footing.bottom)[axis]:
-        return Steel(
-            layer.area, layer.diameter, f"{len(layer.places)} bars", "model", facts.need(keys.MAT), None, layer
-        )
+        text = f"{len(layer.places)} bars"
+        return Steel(layer.area, layer.diameter, text, "model", facts.need(keys.MAT), top, layer=layer)
     return None
 
 
@@ -106,6 +106,11 @@ def inset(footing: Footing, axis: int | None) -> tuple[float, str]:
     return facts[keys.MAT_COVER] + bars, "cover and bar sizes"
 
 
+def steel_inset(footing: Footing, axis: int | None, steel: Steel | None) -> tuple[float, str]:
+    """Typed top bars lie as far from the top as the others from the soffit; a model places its own."""
+    return (steel.layer.inset, "model") if steel and steel.top and steel.layer else inset(footing, axis)
+
+
 def end_cover(footing: Footing, axis: int, steel: Steel) -> float:
     """From the end of a bar to the footing's side: the cover below, unless the model shows it."""
     if steel.layer:
@@ -127,7 +132,7 @@ def spacings(footing: Footing, pad: Pad, axis: int, steel: Steel) -> tuple[float
         raise Missing(steel.need)
     between = breadth - 2 * end_cover(footing, axis, steel) - bars.largest
     band = footing.facts.get(keys.BAND_BARS)
-    if band and band.counted and band.count and breadth > pad.plan.size[axis]:
+    if band and not steel.top and band.counted and band.count and breadth > pad.plan.size[axis]:
         within = pad.plan.size[axis] / band.count
         outside = (between - within * (band.count - 1)) / max(bars.count - band.count, 1)
         return min(within, outside), max(within, outside)
@@ -159,7 +164,6 @@ def plain_depth(calc: Calc, footing: Footing, tier: Tier) -> Term:
 
 
 def effective_depth(calc: Calc, footing: Footing, tier: Tier, axis: int | None, steel: Steel | None = None) -> Term:
-    """`steel` is given for top bars, which a model places for themselves."""
-    distance, origin = (steel.layer.inset, "model") if steel and steel.layer else inset(footing, axis)
+    distance, origin = steel_inset(footing, axis, steel)
     edge = calc.input("dc", distance, LENGTH, "from the face to the centre of the bars", origin)
     return calc.step("d", greatest(thickness_term(calc, footing, tier) - edge, 0.0), LENGTH, "effective depth")

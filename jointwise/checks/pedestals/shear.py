@@ -4,7 +4,7 @@ import numpy as np
 
 from jointwise.checks import one_way_shear, plain_concrete
 from jointwise.checks.calc import Calc
-from jointwise.checks.footings.actions import Actions, factored, lacking_forces
+from jointwise.checks.footings.actions import Actions, ever, factored, lacking_forces
 from jointwise.checks.pedestals.shape import gross_area, is_covered, is_round, require_strength, side_terms
 from jointwise.checks.plain_concrete import is_plain
 from jointwise.checks.register import check
@@ -37,7 +37,7 @@ def _counted_hoops(calc: Calc, facts: Facts, fc: Term, width: Term, depth: Term)
 
 
 def _resultant(calc: Calc, actions: Actions) -> Term:
-    return calc.input("Vu", np.hypot(*actions.shears.T), FORCE, "resultant shear", actions.origin)
+    return calc.input("Vu", np.hypot(*actions.shears), FORCE, "resultant shear", actions.origin)
 
 
 def _verify_reinforced(calc: Calc, facts: Facts, actions: Actions, axis: int) -> None:
@@ -62,7 +62,7 @@ def _verify_reinforced(calc: Calc, facts: Facts, actions: Actions, axis: int) ->
     nominal = concrete if carried is None else concrete + carried
     strength = calc.step("φVn", shear_phi(calc) * nominal, FORCE, "design shear strength")
     force = _resultant(calc, actions)
-    needs_hoops = carried is None and (force.value > strength.value / 2).any()
+    needs_hoops = carried is None and ever(calc, force.value > strength.value / 2)
     if needs_hoops:
         calc.require(facts.lacking(HOOPS))
     calc.verify(force, strength, FORCE, cases=actions.labels)
@@ -83,7 +83,7 @@ def _verify_plain(calc: Calc, facts: Facts, actions: Actions) -> None:
 @check("pedestal.shear", Pedestal, "Shear in a pedestal", {"aci318-19": "22.5.5.1"})
 def shear(calc: Calc, pedestal: Pedestal) -> None:
     """The resultant is set against the strength each way, which covers shear in both directions at once."""
-    if not is_covered(pedestal) or not (lacking_forces(calc, pedestal) or factored(calc, pedestal).shears.any()):
+    if not is_covered(pedestal) or not (lacking_forces(calc, pedestal) or ever(calc, factored(calc, pedestal).shears)):
         return
     require_strength(calc, pedestal)
     facts, actions = pedestal.facts, factored(calc, pedestal)
@@ -93,6 +93,6 @@ def shear(calc: Calc, pedestal: Pedestal) -> None:
         _verify_reinforced(calc, facts, actions, 0)
     else:
         for axis, direction in enumerate(DIRECTIONS):
-            if actions.shears[:, axis].any():
+            if ever(calc, actions.shears[axis]):
                 with calc.part(direction):
                     _verify_reinforced(calc, facts, actions, axis)

@@ -10,7 +10,7 @@ from jointwise.checks.bases.layout import placed_in
 from jointwise.checks.calc import Calc, OutOfScope
 from jointwise.checks.flexure import outlines, solver
 from jointwise.checks.flexure.interaction import SOLVED, verify_interaction
-from jointwise.checks.footings.actions import Actions, factored, lacking_forces
+from jointwise.checks.footings.actions import Actions, ever, factored, lacking_forces
 from jointwise.checks.footings.bearing import verify_bearing
 from jointwise.checks.footings.geometry import (
     FLUSH,
@@ -43,11 +43,12 @@ from jointwise.model.vocabulary.sections import COLUMN_BARS, FC
 def _top_and_foot(calc: Calc, pedestal: Pedestal) -> Actions:
     """About the pedestal's own axis. Its weight is left out: it is next to nothing beside its strength."""
     top, facts = factored(calc, pedestal), pedestal.facts
-    centred = top.moments + top.axial[:, None] * pair(facts.get(keys.OFFSET))
-    if not top.shears.any():
-        return replace(top, moments=centred)
+    centred = top.moments + np.multiply.outer(pair(facts.get(keys.OFFSET)), top.axial)
+    if not ever(calc, top.shears):
+        return top._replace(moments=centred)
     labels = [f"{label}; {place}" for place in ("top", "foot") for label in top.labels]
-    return replace(top.twice(), labels=labels, moments=np.vstack([centred, centred + top.shears * facts[keys.HEIGHT]]))
+    moments = np.concatenate([centred, centred + top.shears * facts[keys.HEIGHT]], axis=1)
+    return top.twice()._replace(labels=labels, moments=moments)
 
 
 @check("pedestal.scope", Pedestal, "A pedestal outside the method", {"aci318-19": "14.1.3"})
@@ -74,8 +75,8 @@ def height(calc: Calc, pedestal: Pedestal) -> None:
 
 
 def _plain_axial_flexure(calc: Calc, facts: Facts, actions: Actions) -> None:
-    if (actions.axial < 0).any():
-        with calc.part("tension face", actions.labels[int(actions.axial.argmin())]):
+    if ever(calc, actions.axial < 0):
+        with calc.part("tension face", actions.labels[calc.common(actions.axial.argmin(axis=0))]):
             calc.confirm(False, "plain concrete may not carry net tension", "14.1.3")
     sides, circular = side_terms(calc, facts), is_round(facts)
     area, fc = gross_area(calc, facts, sides), calc.given("f'c", facts, FC)
@@ -85,9 +86,7 @@ def _plain_axial_flexure(calc: Calc, facts: Facts, actions: Actions) -> None:
         """Pu, and each (Mu, Sm)."""
         axial = calc.input("Pu", actions.axial, FORCE, "factored axial force", actions.origin)
         moments = [
-            calc.input(
-                f"Mu,{'LB'[axis]}", np.abs(actions.moments[:, axis]), MOMENT, f"along the {name}", actions.origin
-            )
+            calc.input(f"Mu,{'LB'[axis]}", np.abs(actions.moments[axis]), MOMENT, f"along the {name}", actions.origin)
             for axis, name in enumerate(DIRECTIONS)
         ]
         if circular:
@@ -108,7 +107,7 @@ def _plain_axial_flexure(calc: Calc, facts: Facts, actions: Actions) -> None:
             ratio = ratio + moment / (phi * plain_concrete.crushing_moment(calc, fc, modulus, f"Mn{mark}"))
         ratio = calc.step("η", ratio, NUMBER, "interaction", "Table 14.5.4.1(b)")
         calc.verify(ratio, 1.0, NUMBER, "14.5.4.1", cases=actions.labels)
-    if actions.moments.any():
+    if ever(calc, actions.moments):
         with calc.part("tension face"):
             axial, bending = forces()
             stress = -(axial / area)
@@ -156,9 +155,10 @@ def steel_ratio(calc: Calc, pedestal: Pedestal) -> None:
     if not reduced and not at_least(share, 1.0):
         require_strength(calc, pedestal)
         forces = _top_and_foot(calc, pedestal)
-        smaller = _section(calc, facts, math.sqrt(share)).strength(forces.axial, *forces.moments.T)
-        ratio = calc.input("ue", smaller.utilization.max(), NUMBER, "utilization if cut down to 1 % of steel", SOLVED)
-        reduced = at_least(1.0, ratio.at(0))
+        smaller = _section(calc, facts, math.sqrt(share)).strength(forces.axial, *forces.moments)
+        worst = smaller.utilization.max(axis=0)
+        calc.input("ue", worst, NUMBER, "utilization if cut down to 1 % of steel", SOLVED)
+        reduced = calc.holds(at_least(1.0, worst))
         note = "on a reduced section that carries the forces" if reduced else "a reduced section is too weak"
     formula, clause = (0.005 * gross, "10.3.1.2") if reduced else (0.01 * gross, "10.6.1.1")
     least_steel = calc.step("Ast,min", formula, AREA, "least steel", clause)

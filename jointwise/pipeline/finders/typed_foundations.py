@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from jointwise.checks.footings.actions import typed_actions
+from jointwise.checks.footings.actions import typed_rows
 from jointwise.model.bars import SpacedBars
 from jointwise.model.elements import Element, Identity
-from jointwise.model.errors import suggestion
 from jointwise.model.facts import NO_FACTS, Facts, Rank
-from jointwise.model.forces import Forces
 from jointwise.model.foundations import Base, Footing, Pedestal
 from jointwise.model.keys import Table
 from jointwise.model.units import at_least
@@ -88,9 +86,7 @@ def typed_forces(facts: Facts, axes: Axes, table: Table) -> Carried | None:
     """Forces typed for one element serve the others in its stack."""
     if keys.PU not in facts or _contradictions(facts, table):
         return None
-    actions = typed_actions(facts, keys.FACTORED)
-    forces = Forces(tuple(actions.labels), (0,) * len(actions.labels), actions.as_column())
-    return Carried(forces, axes, f"{actions.origin}, {table}")
+    return Carried(typed_rows(facts, keys.FACTORED), axes, f"{facts.origin(keys.PU).text}, {table}")
 
 
 def _element(table: Table, name: str, facts: Facts) -> Element:
@@ -104,15 +100,9 @@ def _element(table: Table, name: str, facts: Facts) -> Element:
 
 def typed_foundations(resolver: Resolver) -> Iterator[Element]:
     for table in (keys.FOOTINGS, keys.PEDESTALS, keys.BASES):
-        for entry in resolver.standalone(table):
+        for entry in resolver.standalone(table, *keys.SHAPES):
             facts = resolver.element(table, entry.facts)
-            problems = list(_contradictions(facts, table))
-            # Among found elements, an id that matches none and has nothing standing on it is a typing slip.
-            if (found := resolver.found_ids(table)) and not facts.foremost(*keys.SHAPES):
-                problems.append(
-                    f"the model has no {table.name} of that id, and a stand-alone one needs a column or a wall."
-                    f"{suggestion(entry.name, found)}"
-                )
+            problems = _contradictions(facts, table)
             resolver.problems += [f"{entry.place}: {problem}" for problem in problems]
             if not problems:
                 yield _element(table, entry.name, facts)
