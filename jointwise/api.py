@@ -22,6 +22,7 @@ from jointwise.reports.plot import plot
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+    from rich.console import Console
 
 FilePath = str | os.PathLike[str]
 
@@ -46,12 +47,12 @@ class Results:
     @cached_property
     def elements(self) -> "pd.DataFrame":
         """The rows of elements.csv."""
-        return _frame(tables.element_rows(self._outcome), tables.ELEMENT_COLUMNS)
+        return _frame(tables.element_columns(self._outcome))
 
     @cached_property
     def results(self) -> "pd.DataFrame":
         """The rows of results.csv."""
-        return _frame(tables.result_rows(self._outcome), tables.RESULT_COLUMNS)
+        return _frame(tables.result_columns(self._outcome))
 
     @cached_property
     def notices(self) -> "pd.DataFrame":
@@ -75,30 +76,25 @@ class Results:
 
     def _repr_html_(self) -> str:
         """The summary, for Jupyter."""
+        return self._printed().export_html(inline_styles=True, code_format="<pre>{code}</pre>")
+
+    def __repr__(self) -> str:
+        return "\n".join(line.rstrip() for line in self._printed().export_text().splitlines())
+
+    def _printed(self) -> "Console":
         from rich.console import Console
 
         from jointwise.reports.terminal import summary
 
         console = Console(width=110, record=True, force_jupyter=False, file=io.StringIO())
         console.print(summary(self._outcome))
-        return console.export_html(inline_styles=True, code_format="<pre>{code}</pre>")
-
-    def __repr__(self) -> str:
-        from rich.console import Console
-
-        from jointwise.reports.terminal import summary
-
-        console = Console(width=110, color_system=None, force_jupyter=False)
-        with console.capture() as captured:
-            console.print(summary(self._outcome))
-        return "\n".join(line.rstrip() for line in captured.get().splitlines())
+        return console
 
 
-def _frame(rows: Iterable[tables.Row], columns: Sequence[str]) -> "pd.DataFrame":
+def _frame(columns: tables.Columns) -> "pd.DataFrame":
     import pandas as pd
 
-    frame = pd.DataFrame(list(rows), columns=list(columns))
-    return frame.astype({name: float for name in columns if name in tables.NUMERIC_COLUMNS})
+    return pd.DataFrame(tables.typed(columns))
 
 
 def check(
@@ -155,4 +151,7 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
+            # This makes them old without a walk; or the next allocation would start one, of a second or more.
+            gc.freeze()
+            gc.unfreeze()
             gc.enable()

@@ -1,20 +1,29 @@
 """The one result object, from which every report is made."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
 from pathlib import Path
+from typing import TypeVar
+from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from jointwise.checks.calc import Basis, Calc
 from jointwise.checks.register import EDITIONS, Check, Clause, all_chapters
 from jointwise.model.elements import Element
 from jointwise.model.errors import InputError, suggestion
+from jointwise.model.forces import Array
 from jointwise.model.geometry import Vector
 from jointwise.model.notices import Notice
 from jointwise.model.results import CheckedElement, Status
 from jointwise.model.structure import Level, Model
 from jointwise.model.vocabulary.settings import CHECKS, TITLE
 from jointwise.pipeline.evaluation import chosen_checks
+from jointwise.pipeline.result_index import ResultIndex
+
+T = TypeVar("T")
 
 _EXIT_STATUS = {Status.PASS: 0, Status.FAIL: 1, Status.INCOMPLETE: 3, Status.REVIEW: 3}
 
@@ -50,10 +59,23 @@ class Outcome:
         return self.basis.options.get(TITLE) or ", ".join(file.path.name for file in self.inputs)
 
     @cached_property
+    def index(self) -> ResultIndex:
+        return ResultIndex(self.elements)
+
+    @property
+    def partly_unread(self) -> bool:
+        return any(notice.kind == "unread" for notice in self.notices)
+
+    @property
+    def framed(self) -> bool:
+        """Whether the kind of frame matters to any element."""
+        return not self.counts.keys().isdisjoint(("joint", "beam", "column"))
+
+    @cached_property
     def status(self) -> Status:
         """The worst element's; no better than incomplete if part of the model could not be read."""
-        statuses = {checked.status for checked in self.elements}
-        if any(notice.kind == "unread" for notice in self.notices):
+        statuses = set(self.totals)
+        if self.partly_unread:
             statuses.add(Status.INCOMPLETE)
         return max(statuses, key=lambda status: status.severity)
 
@@ -64,9 +86,13 @@ class Outcome:
     @cached_property
     def counts(self) -> dict[str, Counter[Status]]:
         counts: dict[str, Counter[Status]] = defaultdict(Counter)
-        for checked in self.elements:
-            counts[checked.kind][checked.status] += 1
+        for (kind, status), count in Counter(zip(self.index.kinds, self.index.statuses, strict=True)).items():
+            counts[kind][status] = count
         return dict(counts)
+
+    @property
+    def totals(self) -> Counter[Status]:
+        return sum(self.counts.values(), Counter())
 
     def edition(self, code: str) -> str:
         return EDITIONS[code][self.basis.system == "si"]
@@ -74,7 +100,7 @@ class Outcome:
     @cached_property
     def editions(self) -> dict[str, list[str]]:
         """Each edition that was used, with the families of checks that used it."""
-        used = {(result.code, result.check.split(".")[0]) for checked in self.elements for result in checked.results}
+        used = {(result.code, result.check.split(".")[0]) for result in self.index.wordings}
         families: dict[str, list[str]] = defaultdict(list)
         for code, family in sorted(used, key=lambda pair: (pair[0] != self.basis.code, pair)):
             families[self.edition(code)].append(family)
@@ -83,24 +109,17 @@ class Outcome:
     @cached_property
     def gaps(self) -> list[Gap]:
         """The missing inputs by where to supply them, those that most elements wait for first."""
-        found: dict[str, tuple[dict[str, None], dict[str, None], set[str]]] = defaultdict(lambda: ({}, {}, set()))
-        for checked in self.elements:
-            for result in checked.results:
-                for need in result.needs:
-                    keys, checks, elements = found[need.where]
-                    keys[need.key] = checks[result.check] = None
-                    elements.add(checked.id)
-        gaps = [Gap(where, tuple(keys), tuple(checks), len(ids)) for where, (keys, checks, ids) in found.items()]
-        return sorted(gaps, key=lambda gap: -gap.elements)
+        keys: dict[str, dict[str, None]] = defaultdict(dict)
+        checks: dict[str, dict[str, None]] = defaultdict(dict)
+        for result in self.index.wordings:
+            for need in result.needs:
+                keys[need.where][need.key] = checks[need.where][result.check] = None
+        waiting = self.index.ids_by(lambda result: dict.fromkeys(need.where for need in result.needs))
+        return [Gap(where, tuple(keys[where]), tuple(checks[where]), len(ids)) for where, ids in waiting.items()]
 
     def noted(self, status: Status) -> dict[tuple[str, str], list[str]]:
         """The elements with results of this status, by (check, note)."""
-        groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
-        for checked in self.elements:
-            for result in checked.results:
-                if result.status is status:
-                    groups[result.check, result.note][checked.id] = None
-        return {key: list(ids) for key, ids in sorted(groups.items(), key=lambda pair: -len(pair[1]))}
+        return self.index.ids_by(lambda result: [(result.check, result.note)] if result.status is status else [])
 
     @property
     def clauses(self) -> list[tuple[str, Clause]]:
@@ -122,20 +141,55 @@ class Outcome:
         """In metres, in the model's own axes."""
         return element.identity.position and self.model.in_source_axes(element.identity.position)
 
+    @cached_property
+    def positions(self) -> list[Vector | None]:
+        return [self.position(checked.element) for checked in self.elements]
+
+    @property
+    def found(self) -> list[Element]:
+        """The checked elements, then the unchecked ones."""
+        return [*(checked.element for checked in self.elements), *self.unchecked]
+
+    @property
+    def in_units(self) -> tuple[Array, Array]:
+        """The demands and capacities of the index's distinct results, in the units that are printed."""
+        index = self.index
+        units = np.array([result.dimension.size(self.basis.system) for result in index.wordings])[index.wording_of]
+        return index.demands / units, index.capacities / units
+
     def element(self, name: str) -> CheckedElement:
-        for checked in self.elements:
-            if checked.id.casefold() == name.casefold():
-                return checked
-        raise InputError(f"There is no element '{name}'.{suggestion(name, (checked.id for checked in self.elements))}")
+        return self.elements[place_of(name, self.index.ids)]
 
     @cached_property
-    def _checks(self) -> list[Check]:
-        return chosen_checks(self.basis.options.get(CHECKS))
+    def checks(self) -> dict[str, Check]:
+        """Those that were run, by id."""
+        return {check.id: check for check in chosen_checks(self.basis.options.get(CHECKS))}
 
     def checks_of(self, element: Element) -> list[Check]:
-        return [check for check in self._checks if isinstance(element, check.applies_to)]
+        return [check for check in self.checks.values() if isinstance(element, check.applies_to)]
 
     def workings(self, element: Element) -> list[tuple[str, Calc]]:
         """(title, working) of each check that applies: the evaluation that gave the verdict, made again."""
         workings = [(check.title, check.evaluate(element, self.basis)) for check in self.checks_of(element)]
         return [(title, calc) for title, calc in workings if calc.results]
+
+
+def place_of(name: str, ids: Sequence[str]) -> int:
+    """Of the id that a user typed."""
+    for place, each in enumerate(ids):
+        if each.casefold() == name.casefold():
+            return place
+    raise InputError(f"There is no element '{name}'.{suggestion(name, ids)}")
+
+
+def once_for_each_run(work: Callable[[Outcome], T]) -> Callable[[Outcome], T]:
+    """For what several reports share. It is kept as long as the outcome, and so must not refer to it."""
+    known: WeakKeyDictionary[Outcome, T] = WeakKeyDictionary()
+
+    @wraps(work)
+    def remembered(outcome: Outcome) -> T:
+        if outcome not in known:
+            known[outcome] = work(outcome)
+        return known[outcome]
+
+    return remembered

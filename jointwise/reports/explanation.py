@@ -10,7 +10,7 @@ from jointwise.model.units import System
 from jointwise.pipeline.outcome import Outcome
 from jointwise.pipeline.remedies import remedies
 from jointwise.reports.formulas import substituted, symbolic, value_text
-from jointwise.reports.wording import ratio
+from jointwise.reports.wording import coordinate, ratio
 
 NO_REMEDY = "No single practical change of size, concrete or bars makes it pass."
 _MARGIN = 52
@@ -21,7 +21,7 @@ def explanation(outcome: Outcome, checked: CheckedElement, check: str | None = N
     lines = [f"{checked.id}: {checked.kind}, {checked.status.upper()}, utilization {ratio(checked.utilization)}"]
     identity = checked.element.identity
     if position := outcome.position(checked.element):
-        lines.append(f"Level {identity.level}, at ({', '.join(f'{round(value, 2) + 0.0:g}' for value in position)}) m")
+        lines.append(f"Level {identity.level}, at ({', '.join(map(coordinate, position))}) m")
     if identity.sections:
         lines.append(f"Sections: {', '.join(identity.sections)}")
     if identity.sources:

@@ -31,8 +31,7 @@ def _box(element: Element) -> Box | None:
 
 def _exported(outcome: Outcome) -> list[tuple[Element, Box]]:
     """The elements that are products in a new model."""
-    elements = [*(checked.element for checked in outcome.elements), *outcome.unchecked]
-    return [(each, each.identity.box) for each in elements if each.kind in _PRODUCT_KINDS and each.identity.box]
+    return [(each, each.identity.box) for each in outcome.found if each.kind in _PRODUCT_KINDS and each.identity.box]
 
 
 def _details(outcome: Outcome, checked: CheckedElement) -> tuple[tuple[str, str], ...]:

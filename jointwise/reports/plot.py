@@ -51,7 +51,7 @@ def plot(outcome: Outcome, kinds: Sequence[str] = ()) -> "Figure":
     def is_line(checked: CheckedElement) -> bool:
         return checked.kind in ("beam", "column", "wall") and checked.element.identity.box is not None
 
-    for element in [*outcome.unchecked, *(each.element for each in outcome.elements)]:
+    for element in outcome.found:
         if element.kind in ("beam", "column") and (box := element.identity.box):
             axes.plot(*place([box.start, box.end]), color="#b5b5b5", linewidth=0.8, zorder=1)
     for checked in filter(is_line, shown):

@@ -1,25 +1,27 @@
 """results.json: the verdict, its basis and every row."""
 
 import json
-import math
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from json.encoder import encode_basestring
 from pathlib import Path
 
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.outputs import Output, always
-from jointwise.reports.tables import RESULT_COLUMNS, Row, element_rows, result_parts
+from jointwise.reports.tables import Dialect, write_lines
 from jointwise.version import __version__
 
 FORMAT_VERSION = 1
 
-_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":")).encode
+# JSON has no infinity; such a row still says `fail`.
+_JSON = Dialect(",\n{", '"{}":', "}", encode_basestring, dict.fromkeys(("nan", "inf", "-inf"), "null"))
 
 
-def _finite(row: Row) -> Row:
-    """JSON has no infinity; such a row still says `fail`."""
-    if math.inf not in row.values() and -math.inf not in row.values():
-        return row
-    return {name: None if value in (math.inf, -math.inf) else value for name, value in row.items()}
+def _member(name: str, lines: Iterable[str]) -> Iterator[str]:
+    rest = iter(lines)
+    yield f',"{name}":[' + next(rest).removeprefix(",")
+    yield from rest
+    yield "]"
 
 
 def write(outcome: Outcome, path: Path) -> None:
@@ -33,21 +35,15 @@ def write(outcome: Outcome, path: Path) -> None:
         "units": outcome.basis.system,
         "editions": outcome.editions,
         "inputs": [{"name": file.path.name, "sha256": file.sha256} for file in outcome.inputs],
-        "notices": [asdict(notice) for notice in outcome.notices],
+        "notices": [{"kind": each.kind, "text": each.text, "items": each.items} for each in outcome.notices],
         "missing": [asdict(gap) for gap in outcome.gaps],
         "left_to_engineer": [
             {"code": code, "clause": clause.number, "topic": clause.topic} for code, clause in outcome.judged_clauses
         ],
-        "elements": [_finite(row) for row in element_rows(outcome)],
     }
-    # Results are most of the file, and elements share them, so each is encoded once.
-    parts = result_parts(outcome, lambda cells: _encode(_finite(dict(zip(RESULT_COLUMNS[2:], cells, strict=True))))[1:])
-    with path.open("w", encoding="utf-8", errors="replace", newline="\n") as stream:
-        stream.write(_encode(document)[:-1] + ',"results":[')
-        for number, (checked, ends) in enumerate(parts):
-            start = _encode({"element": checked.id, "kind": checked.kind})[:-1]
-            stream.write("," * bool(number) + ",".join([f"\n{start},{end}" for end in ends]))
-        stream.write("]}\n")
+    opening = json.dumps(document, ensure_ascii=False, separators=(",", ":")).removesuffix("}")
+    elements, results = _JSON.element_lines(outcome), _JSON.result_lines(outcome)
+    write_lines(path, [opening], _member("elements", elements), _member("results", results), ["}\n"])
 
 
 OUTPUT = Output("results.json", "json", write, always)

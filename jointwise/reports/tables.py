@@ -1,19 +1,24 @@
-"""The rows of elements.csv and results.csv, which results.json and the data frames share."""
+"""The elements and the results as two tables, which the CSV files, results.json, the workbook and pandas share.
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
-from itertools import starmap
+They are worked by column, and what many rows share is written once.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import chain, pairwise, repeat
+from operator import mod
 from pathlib import Path
-from typing import TypeVar
 
-from jointwise.model.results import CheckedElement, Result
-from jointwise.model.units import System
-from jointwise.pipeline.outcome import Outcome
+import numpy as np
+
+from jointwise.model.forces import Array
+from jointwise.pipeline.outcome import Outcome, once_for_each_run
+from jointwise.pipeline.result_index import picked
 from jointwise.reports.outputs import Output, always
 
-T = TypeVar("T")
-Cell = str | float | None
-Row = dict[str, Cell]
+Columns = dict[str, list[str]]  # numbers too are text, as Python prints them, and "nan" where there is none
 
 ELEMENT_COLUMNS = ("id", "kind", "level", "x", "y", "z", "status", "utilization", "governing", "sections", "sources")
 RESULT_COLUMNS = (
@@ -23,76 +28,137 @@ RESULT_COLUMNS = (
 NUMERIC_COLUMNS = ("x", "y", "z", "demand", "capacity", "utilization")
 
 
-def _rounded(value: float | None, unit: float = 1.0) -> float | None:
-    return None if value is None else float(f"{value / unit:.7g}") + 0.0
+def _rounded(values: Array) -> list[str]:
+    """To seven figures."""
+    texts = list(map(format, (values + 0.0).tolist(), repeat(".7")))
+    for place in np.flatnonzero(np.abs(values) > 999_999).tolist():  # where `format` alone takes to an exponent
+        texts[place] = repr(float(texts[place]))
+    return texts
 
 
-def element_rows(outcome: Outcome) -> Iterator[Row]:
-    for checked in outcome.elements:
-        identity, position = checked.element.identity, outcome.position(checked.element)
-        x, y, z = (round(float(value), 4) + 0.0 for value in position) if position else (None, None, None)
-        values = (
-            *(checked.id, checked.kind, identity.level, x, y, z, str(checked.status), _rounded(checked.utilization)),
-            *(checked.governing.check, "; ".join(identity.sections), " ".join(each.tag for each in identity.sources)),
-        )
-        yield dict(zip(ELEMENT_COLUMNS, values, strict=True))
-
-
-def _result_cells(result: Result, system: System) -> tuple[Cell, ...]:
-    size = result.dimension.size(system)
-    return (
-        *(result.check, result.direction, result.case, result.code, result.clause),
-        *(_rounded(result.demand, size), _rounded(result.capacity, size), result.dimension.unit(system)),
-        *(_rounded(result.utilization), str(result.status), result.note),
+@once_for_each_run
+def element_columns(outcome: Outcome) -> Columns:
+    index = outcome.index
+    coordinate = cache(lambda value: repr(round(float(value), 4) + 0.0))
+    axes = zip(*(position or (np.nan,) * 3 for position in outcome.positions), strict=True)
+    columns = (
+        *(index.ids, index.kinds, index.column("identity.level")),
+        *(list(map(coordinate, axis)) for axis in axes),
+        list(map(str, index.statuses)),
+        _rounded(index.utilization[index.highest]),
+        picked(index.checks, index.check[index.governing]),
+        list(map("; ".join, index.column("identity.sections"))),
+        [" ".join([source.tag for source in sources]) for sources in index.column("identity.sources")],
     )
+    return dict(zip(ELEMENT_COLUMNS, columns, strict=True))
 
 
-def result_parts(outcome: Outcome, write: Callable[[tuple[Cell, ...]], T]) -> Iterator[tuple[CheckedElement, list[T]]]:
-    """Each element with its results' cells from `check` on, written once for all the elements that share them."""
-    written: dict[int, T] = {}
-    for checked in outcome.elements:
-        for result in checked.results:
-            if id(result) not in written:
-                written[id(result)] = write(_result_cells(result, outcome.basis.system))
-        yield checked, [written[id(result)] for result in checked.results]
+def _words(outcome: Outcome) -> Columns:
+    """For each wording."""
+    wordings = outcome.index.wordings
+    names = ("check", "direction", "code", "clause", "status", "note")
+    columns = {name: [str(getattr(result, name)) for result in wordings] for name in names}
+    return columns | {"unit": [result.dimension.unit(outcome.basis.system) for result in wordings]}
 
 
-def result_rows(outcome: Outcome) -> Iterator[Row]:
-    for checked, parts in result_parts(outcome, lambda cells: dict(zip(RESULT_COLUMNS[2:], cells, strict=True))):
-        yield from ({"element": checked.id, "kind": checked.kind} | part for part in parts)
+@once_for_each_run
+def _numbers(outcome: Outcome) -> Columns:
+    """For each distinct result."""
+    columns = (*outcome.in_units, outcome.index.utilizations)
+    return dict(zip(("demand", "capacity", "utilization"), map(_rounded, columns), strict=True))
 
 
-@lru_cache(maxsize=4096)
+def result_columns(outcome: Outcome) -> Columns:
+    index = outcome.index
+    case_of, cases = index.cases
+    columns = {
+        "element": picked(index.ids, index.owner),
+        "kind": picked(index.kinds, index.owner),
+        "case": picked(cases, case_of[index.distinct_of]),
+        **{name: picked(column, index.wording) for name, column in _words(outcome).items()},
+        **{name: picked(column, index.distinct_of) for name, column in _numbers(outcome).items()},
+    }
+    return {name: columns[name] for name in RESULT_COLUMNS}
+
+
+def typed(columns: Columns) -> dict[str, Sequence[str | float]]:
+    return {name: list(map(float, cells)) if name in NUMERIC_COLUMNS else cells for name, cells in columns.items()}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a file writes a row."""
+
+    start: str
+    label: str  # before each cell; {} is the column's name
+    end: str
+    text: Callable[[str], str]
+    not_finite: Mapping[str, str]
+
+    def element_lines(self, outcome: Outcome) -> Iterable[str]:
+        columns = element_columns(outcome)
+        line = self.start + self._joined(dict.fromkeys(columns, "%s")) + self.end
+        return map(line.__mod__, self._cells(columns))
+
+    def result_lines(self, outcome: Outcome) -> Iterator[str]:
+        """Each element's lines together."""
+        index, words = outcome.index, _words(outcome)
+        blank = dict.fromkeys(RESULT_COLUMNS[2:], "%s")
+        forms = [
+            self._joined(blank | {name: cell.replace("%", "%%") for name, cell in zip(words, cells, strict=True)})
+            + self.end
+            for cells in self._cells(words)
+        ]
+        case_of, cases = index.cases
+        filling = zip(picked(list(map(self.text, cases)), case_of), *self._columns(_numbers(outcome)), strict=True)
+        ends = picked(list(map(mod, picked(forms, index.wording_of), filling)), index.distinct_of)
+
+        opening = self.start + self._joined(dict.fromkeys(RESULT_COLUMNS[:2], "%s")) + ","
+        starts = map(opening.__mod__, self._cells({"element": index.ids, "kind": index.kinds}))
+        for start, (first, after) in zip(starts, pairwise([*index.starts.tolist(), len(ends)]), strict=True):
+            yield start + start.join(ends[first:after])
+
+    def _joined(self, cells: Mapping[str, str]) -> str:
+        return ",".join([self.label.format(name) + cell for name, cell in cells.items()])
+
+    def _columns(self, columns: Columns) -> Iterator[Iterable[str]]:
+        for name, cells in columns.items():
+            yield map(self.not_finite.get, cells, cells) if name in NUMERIC_COLUMNS else map(cache(self.text), cells)
+
+    def _cells(self, columns: Columns) -> Iterable[tuple[str, ...]]:
+        return zip(*self._columns(columns), strict=True)
+
+
+_FORMULA = re.compile(r" *[-=+@\t\r]")
+_SEPARATOR = re.compile(r'[,"\r\n]')
+
+
 def _csv_text(text: str) -> str:
     """Quoted where it must be, and never with a start that a spreadsheet would take for a formula."""
-    if text.lstrip(" ").startswith(("=", "+", "-", "@", "\t", "\r")):
+    if _FORMULA.match(text):
         text = f"'{text}"
-    return '"{}"'.format(text.replace('"', '""')) if any(mark in text for mark in ',"\r\n') else text
+    return '"{}"'.format(text.replace('"', '""')) if _SEPARATOR.search(text) else text
 
 
-def _csv_line(cells: Iterable[Cell]) -> str:
-    return ",".join(
-        [_csv_text(cell) if isinstance(cell, str) else "" if cell is None else repr(cell) for cell in cells]
-    )
+_CSV = Dialect(start="", label="", end="\r\n", text=_csv_text, not_finite={"nan": ""})
 
 
-def _write(path: Path, columns: tuple[str, ...], lines: Iterable[str]) -> None:
-    with path.open("w", encoding="utf-8", errors="replace", newline="") as stream:
-        # The byte-order mark makes Excel read the file as UTF-8.
-        stream.write(f"\ufeff{_csv_line(columns)}\r\n")
-        stream.writelines(f"{line}\r\n" for line in lines)
+def write_lines(path: Path, *parts: Iterable[str]) -> None:
+    with path.open("w", 1 << 20, encoding="utf-8", errors="replace", newline="") as stream:
+        stream.writelines(chain(*parts))
+
+
+def _header(columns: Sequence[str]) -> list[str]:
+    """The byte-order mark makes Excel read the file as UTF-8."""
+    return ["\ufeff", ",".join(columns), _CSV.end]
 
 
 def write_elements(outcome: Outcome, path: Path) -> None:
-    _write(path, ELEMENT_COLUMNS, (_csv_line(row.values()) for row in element_rows(outcome)))
+    write_lines(path, _header(ELEMENT_COLUMNS), _CSV.element_lines(outcome))
 
 
 def write_results(outcome: Outcome, path: Path) -> None:
-    def lines(checked: CheckedElement, parts: list[str]) -> str:
-        start = _csv_line((checked.id, checked.kind))
-        return "\r\n".join([f"{start},{part}" for part in parts])
-
-    _write(path, RESULT_COLUMNS, starmap(lines, result_parts(outcome, _csv_line)))
+    write_lines(path, _header(RESULT_COLUMNS), _CSV.result_lines(outcome))
 
 
 ELEMENTS = Output("elements.csv", "csv", write_elements, always)

@@ -19,6 +19,7 @@ from jointwise.model.vocabulary import keys_of
 from jointwise.model.vocabulary.detailing import SLAB_JOINTS
 from jointwise.model.vocabulary.sections import DEPTH, WIDTH
 from jointwise.model.vocabulary.settings import CHECKS, CODE, DEFAULTS, FORMAT, FRAME, SECTIONS, SETTINGS, TITLE
+from jointwise.model.wording import counted
 from jointwise.pipeline.needs import Wanted, all_needs, home_of, key_of
 from jointwise.pipeline.outcome import Outcome
 from jointwise.pipeline.resolver import section_table
@@ -171,7 +172,7 @@ def _forces(elsewhere: Mapping[str, _Keys]) -> Iterator[str]:
 def _found(facts: Facts, system: System) -> str:
     def shown(key: Key[Any], value: object) -> str:
         if isinstance(value, Bars):
-            return value.text or (f"{value.count} bars" if value.counted else "an area of steel")
+            return value.text or (counted(value.count, "bar") if value.counted else "an area of steel")
         if isinstance(value, SpacedBars):
             return value.text or f"at {LENGTH.show(value.spacing, system)}"
         if isinstance(value, float):
@@ -191,7 +192,7 @@ def _sections(outcome: Outcome, by_place: dict[str, _Keys]) -> Iterator[str]:
         for section in segment.sections:
             modelled[section.name][section] = None
     users: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for element in (*(checked.element for checked in outcome.elements), *outcome.unchecked):
+    for element in outcome.found:
         for name in () if element.is_connection else element.identity.sections:
             users[name][element.kind].append(element.identity.id)
     needing = [home[1] for where in by_place if (home := home_of(where)) and home[0] is SECTIONS]
@@ -206,7 +207,7 @@ def _sections(outcome: Outcome, by_place: dict[str, _Keys]) -> Iterator[str]:
         yield from ("", header)
         members = {kind: ids for kind, ids in users[name].items() if kind in (Beam.kind, Column.kind)}
         for kind, ids in (members or users[name]).items():
-            yield from _comment(f"{len(ids)} {kind}{'s' * (len(ids) > 1)}: {_some(ids)}", indent="  ")
+            yield from _comment(f"{counted(len(ids), kind)}: {_some(ids)}", indent="  ")
         found = [text for text in dict.fromkeys(_found(each.facts, system) for each in modelled[name]) if text]
         for text in found[:1]:
             others = f" (and {len(found) - 1} more variants)" if found[1:] else ""

@@ -3,16 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
 from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from jointwise.model.notices import Notice
-from jointwise.model.results import CheckedElement, Result, Status
+from jointwise.model.results import Status
+from jointwise.model.wording import counted
 from jointwise.pipeline.outcome import Outcome
-from jointwise.reports.wording import NOTICE_TITLES, WORST_FIRST, ratio, verdict
-
-Row = tuple[CheckedElement, Result]
+from jointwise.pipeline.result_index import ResultIndex, numbered
+from jointwise.reports.wording import NOTICE_TITLES, WORST_FIRST, editions, ratio, verdict
 
 _STYLES = {Status.PASS: "green", Status.FAIL: "bold red", Status.INCOMPLETE: "yellow", Status.REVIEW: "cyan"}
 _NUMBERS = ("demand", "capacity", "ratio")
@@ -59,35 +61,33 @@ def _counts(outcome: Outcome) -> Table:
     return table
 
 
-def _ranked(rows: Sequence[Row]) -> list[list[Row]]:
-    """Each element's highest result, grouped where they are alike, the highest first."""
-    highest: dict[CheckedElement, Result] = {}
-    for checked, result in sorted(rows, key=lambda row: -round(row[1].utilization or 0.0, 6)):
-        highest.setdefault(checked, result)
-    alike: dict[tuple[str, str], list[Row]] = defaultdict(list)
-    for checked, result in highest.items():
-        alike[result.check, ratio(result.utilization, 3)].append((checked, result))
+def _ranked(index: ResultIndex, is_wanted: NDArray[np.bool_]) -> list[list[int]]:
+    """Each element's highest of these rows, grouped where they are alike, the highest first."""
+    rows = np.flatnonzero(is_wanted)
+    rows = rows[np.argsort(-np.fmax(index.utilization[rows], 0.0).round(6), kind="stable")]
+    rows = rows[numbered(index.owner[rows].tolist())[1]]
+    alike: dict[tuple[str, str], list[int]] = defaultdict(list)
+    for row in rows.tolist():
+        result = index.results[row]
+        alike[result.check, ratio(result.utilization, 3)].append(row)
     return list(alike.values())
 
 
 def _worst(outcome: Outcome) -> Iterator[RenderableType]:
     """The worst of each failing check, so that no kind of failure hides another; and of joint shear in any case."""
-    failing: dict[str, list[Row]] = defaultdict(list)
-    passing = []
-    for checked in outcome.elements:
-        for result in checked.results:
-            if result.status is Status.FAIL:
-                failing[result.check].append((checked, result))
-            elif result.utilization is not None:
-                passing.append((checked, result))
-    checks = [_ranked(rows) for rows in failing.values()][:_MOST_RESULTS]
-    shear = [row for row in passing if row[1].check == "joint.shear"]
-    if not failing or (shear and "joint.shear" not in failing):
-        checks.append(_ranked(shear or passing)[: 1 if failing else 5])
+    index = outcome.index
+    failing = list(dict.fromkeys(result.check for result in index.wordings if result.status is Status.FAIL))
+    fails = index.severity == Status.FAIL.severity
+    checks = [_ranked(index, fails & index.of_check(check)) for check in failing[:_MOST_RESULTS]]
+    passes = ~fails & ~np.isnan(index.utilization)
+    shear = passes & index.of_check("joint.shear")
+    if not failing or (shear.any() and "joint.shear" not in failing):
+        checks.append(_ranked(index, shear if shear.any() else passes)[: 1 if failing else 5])
     table = _table("worst", "check", "direction", *_NUMBERS, "status", "", right=_NUMBERS)
     each = max(_MOST_RESULTS // len(checks), 1)
     for groups in checks:
-        for number, ((checked, result), *same) in enumerate(groups[:each], start=1):
+        for number, (row, *same) in enumerate(groups[:each], start=1):
+            checked, result = index.row(row)
             lower = sum(map(len, groups[each:])) if number == each else 0
             more = ", ".join(f"+{count} {word}" for count, word in ((len(same), "alike"), (lower, "lower")) if count)
             sizes = (result.demand, result.capacity)
@@ -97,11 +97,7 @@ def _worst(outcome: Outcome) -> Iterator[RenderableType]:
     if table.rows:
         yield from ("", table)
     if len(failing) > _MOST_RESULTS:
-        yield Text("Also failing: " + ", ".join(list(failing)[_MOST_RESULTS:]), _STYLES[Status.FAIL])
-
-
-def _elements(count: int) -> str:
-    return f"{count} element{'s' * (count != 1)}"
+        yield Text("Also failing: " + ", ".join(failing[_MOST_RESULTS:]), _STYLES[Status.FAIL])
 
 
 def _open_points(outcome: Outcome) -> dict[str, Sequence[str]]:
@@ -112,18 +108,17 @@ def _open_points(outcome: Outcome) -> dict[str, Sequence[str]]:
             by_check[check].append((note, ids))
         lines = []
         for check, notes in by_check.items():
-            count = _elements(len({name for _, ids in notes for name in ids}))
+            count = counted(len({name for _, ids in notes for name in ids}), "element")
             lines.append(f"{check} ({count}): {notes[0][0]}" + "; and other notes" * (len(notes) > 1))
         return _capped(lines, 3)
 
-    gaps = [f"{gap.where}: {', '.join(gap.keys)} ({_elements(gap.elements)})" for gap in outcome.gaps]
+    gaps = [f"{gap.where}: {', '.join(gap.keys)} ({counted(gap.elements, 'element')})" for gap in outcome.gaps]
     return {"Missing": _capped(gaps, 4), "Review": noted(Status.REVIEW), "Accepted": noted(Status.ACCEPTED)}
 
 
 def summary(outcome: Outcome) -> RenderableType:
-    framed = not outcome.counts.keys().isdisjoint(("joint", "beam", "column"))
-    editions = "; ".join(f"{edition} ({', '.join(families)})" for edition, families in outcome.editions.items())
-    notices: dict[str, Sequence[str]] = {"Code": [editions + (f"; {outcome.basis.frame} frame" if framed else "")]}
+    frame = f"; {outcome.basis.frame} frame" if outcome.framed else ""
+    notices: dict[str, Sequence[str]] = {"Code": [editions(outcome) + frame]}
     for kind, title in NOTICE_TITLES.items():
         notices[title] = _capped([_brief(notice) for notice in outcome.notices if notice.kind == kind])
     points = _open_points(outcome)

@@ -3,7 +3,7 @@
 import math
 
 from jointwise.model.notices import NoticeKind
-from jointwise.model.results import Status
+from jointwise.model.results import Result, Status
 from jointwise.model.units import SLACK
 from jointwise.pipeline.outcome import Outcome
 
@@ -27,8 +27,19 @@ def ratio(utilization: float | None, decimals: int = 2) -> str:
     return f"{max(utilization, 1 + 10**-decimals) if utilization > 1 + SLACK else utilization:.{decimals}f}"
 
 
+def editions(outcome: Outcome) -> str:
+    return "; ".join(f"{edition} ({', '.join(families)})" for edition, families in outcome.editions.items())
+
+
+def case_of(result: Result) -> str:
+    return "; ".join(filter(None, (result.direction, result.case)))
+
+
+def coordinate(value: float) -> str:
+    return f"{round(value, 2) + 0.0:g}"
+
+
 def verdict(outcome: Outcome) -> str:
-    totals = {status: sum(counts[status] for counts in outcome.counts.values()) for status in WORST_FIRST}
-    tally = ", ".join(f"{count} {status}" for status, count in totals.items() if count)
-    unread = "; part of the model was not read" if any(notice.kind == "unread" for notice in outcome.notices) else ""
-    return f"{outcome.status.upper()}: {tally}{unread}"
+    totals = outcome.totals
+    tally = ", ".join(f"{totals[status]} {status}" for status in WORST_FIRST if totals[status])
+    return f"{outcome.status.upper()}: {tally}" + "; part of the model was not read" * outcome.partly_unread

@@ -8,13 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from jointwise.model.results import Status
+from jointwise.model.wording import counted
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.outputs import Output
-from jointwise.reports.tables import Row, element_rows, result_rows
+from jointwise.reports.tables import Columns, element_columns, result_columns, typed
 from jointwise.reports.wording import NOTICE_TITLES, verdict
 from jointwise.version import __version__
 
 Cells = Sequence[str | float | None]
+Row = dict[str, str | float]
 
 _WIDTHS = {
     "element": 20, "level": 10, "check": 26, "direction": 12, "case": 22, "code": 11, "clause": 12,
@@ -27,6 +29,10 @@ _ELEMENT_WIDTHS = {
 _FILLS = {Status.FAIL: "#F8CBC8", Status.INCOMPLETE: "#FCE9B8", Status.REVIEW: "#D4E4F7", Status.PASS: "#D7EDD5"}
 _MOST_ROWS = 1_048_575  # what a worksheet holds under its header
 _LONGEST_TEXT = 32_767
+
+
+def _noted(outcome: Outcome, status: Status) -> list[Cells]:
+    return [[check, f"{note}: {', '.join(ids)}"] for (check, note), ids in outcome.noted(status).items()]
 
 
 def _summary(outcome: Outcome) -> Iterator[tuple[bool, Cells]]:
@@ -42,13 +48,9 @@ def _summary(outcome: Outcome) -> Iterator[tuple[bool, Cells]]:
         ratios = (each.utilization for each in outcome.elements if each.kind == kind and each.utilization is not None)
         yield False, [kind, *(counts[status] for status in _FILLS), max(ratios, default=None)]
     blocks: dict[str, list[Cells]] = {
-        "Missing": [[gap.where, f"{', '.join(gap.keys)} ({gap.elements} elements)"] for gap in outcome.gaps],
-        "For review": [
-            [check, f"{note}: {', '.join(ids)}"] for (check, note), ids in outcome.noted(Status.REVIEW).items()
-        ],
-        "Accepted": [
-            [check, f"{note}: {', '.join(ids)}"] for (check, note), ids in outcome.noted(Status.ACCEPTED).items()
-        ],
+        "Missing": [[gap.where, f"{', '.join(gap.keys)} ({counted(gap.elements, 'element')})"] for gap in outcome.gaps],
+        "For review": _noted(outcome, Status.REVIEW),
+        "Accepted": _noted(outcome, Status.ACCEPTED),
         "Notices": [
             [NOTICE_TITLES[each.kind], ": ".join(filter(None, (each.text, ", ".join(each.items))))]
             for each in outcome.notices
@@ -70,7 +72,7 @@ def _write_cells(sheet: Any, row: int, cells: Cells, styles: Sequence[Any]) -> N
         elif isinstance(value, int | float):
             if math.isfinite(value):
                 sheet.write_number(row, column, value, style)
-            else:
+            elif math.isinf(value):
                 sheet.write_string(row, column, "inf", style)
 
 
@@ -92,6 +94,10 @@ def _write_table(book: Any, name: str, widths: dict[str, int], rows: Sequence[Ro
         sheet.autofilter(0, 0, len(shown), len(widths) - 1)
 
 
+def _rows(columns: Columns) -> Iterator[Row]:
+    return (dict(zip(columns, cells, strict=True)) for cells in zip(*typed(columns).values(), strict=True))
+
+
 def write(outcome: Outcome, path: Path) -> None:
     import xlsxwriter
 
@@ -105,11 +111,11 @@ def write(outcome: Outcome, path: Path) -> None:
             row += heading and row > 0
             _write_cells(sheet, row, cells, [bold if heading else plain] * len(cells))
             row += 1
-        elements = list(element_rows(outcome))
+        elements = list(_rows(element_columns(outcome)))
         _write_table(book, "Elements", _ELEMENT_WIDTHS, elements)
         levels = {element["id"]: element["level"] for element in elements}
         by_kind: dict[str, list[Row]] = defaultdict(list)
-        for result in result_rows(outcome):
+        for result in _rows(result_columns(outcome)):
             by_kind[str(result["kind"])].append(result | {"level": levels[result["element"]]})
         for kind, rows in by_kind.items():
             _write_table(book, kind, _WIDTHS, rows)

@@ -31,27 +31,38 @@ function shadeOf({ status, utilization }) {
   return utilization < 0 ? UNRATED : SHADES.findIndex(shade => shade.up_to && utilization <= shade.up_to);
 }
 
+// A line of JSON, then the arrays of whole numbers that it names.
 async function unpack(selector) {
   const text = atob(find(selector).textContent);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return new Response(stream).json();
+  const packed = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  let at = bytes.indexOf("\n".charCodeAt()) + 1;
+  const [data, lengths] = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)));
+  for (const [name, length] of lengths) data[name] = new Int32Array(bytes.buffer.slice(at, at += 4 * length));
+  return data;
 }
 
+// data.py describes the columns.
 function readElements(index) {
-  const results = index.results.map(([words, demand, capacity, ratio]) => {
-    const [check, status, clause, direction, loadCase, note] = index.words[words];
-    const utilization = ratio === "" ? -1 : ratio === "∞" ? Infinity : Number(ratio);
-    return { check, status, clause, direction, loadCase, note, demand, capacity, ratio, utilization };
+  const results = Array.from(index.wording_of, (wording, at) => {
+    const [check, status, clause, direction, note, unit] = index.wordings[wording];
+    const [demand, capacity] = [index.demand_of, index.capacity_of].map(of => index.sizes[of[at]] && `${index.sizes[of[at]]} ${unit}`.trim());
+    const ratio = index.ratios[index.ratio_of[at]], utilization = ratio === "" ? -1 : ratio === "∞" ? Infinity : Number(ratio);
+    return { check, status, clause, direction, loadCase: index.cases[index.case_of[at]], note, demand, capacity, ratio, utilization };
   });
-  return index.elements.map(([id, kind, level, status, sections, sources, position, governing, own, alike, group], number) => {
-    const element = { number, id, kind, level, sections, sources, position, alike, group };
-    element.results = own.map(each => results[each]);
-    const highest = element.results.reduce((a, b) => (b.utilization > a.utilization ? b : a));
+  let reached = 0;
+  const rows = Array.from(index.rows, step => results[reached += step]);
+  return index.ids.map((id, number) => {
+    const element = {
+      number, id, kind: index.kinds[number], level: index.level_names[number], sections: index.sections[number], sources: index.sources[number],
+      position: index.positions[number], alike: index.alike[number], group: index.groups[number], results: rows.slice(index.starts[number], index.starts[number + 1]),
+    };
+    const status = index.statuses[number], highest = element.results.reduce((a, b) => (b.utilization > a.utilization ? b : a));
     const { utilization } = highest, ratio = highest.ratio && (status === "incomplete" ? "≥ " : "") + highest.ratio;
     // `seen` is the whole element, or its worst result in the one check that the filters choose.
-    element.whole = element.seen = { status, ratio, utilization, check: results[governing].check, ratedBy: highest.check };
+    element.whole = element.seen = { status, ratio, utilization, check: element.results[index.governing[number]].check, ratedBy: highest.check };
     return element;
   });
 }

@@ -1,69 +1,98 @@
-"""What the page's script reads: every element with its results and place, and the sheets."""
+"""What the page's script reads: every element with its results and place, and the sheets.
 
+Elements and results go by column, and whole numbers as arrays, which the script reads without parsing.
+"""
+
+from collections.abc import Callable
 from dataclasses import astuple
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from jointwise.checks.register import all_checks
-from jointwise.model.elements import Element
-from jointwise.model.results import CheckedElement, Result
-from jointwise.model.units import Dimension
+from jointwise.model.forces import Array
+from jointwise.model.units import figures
 from jointwise.pipeline.outcome import Outcome
+from jointwise.pipeline.result_index import Numbers
 from jointwise.reports.explanation import NO_REMEDY
-from jointwise.reports.page.selection import select_sheets
-from jointwise.reports.sheets.binder import Binder, Numbering, shown_ratio
-from jointwise.reports.sheets.groups import design_groups
+from jointwise.reports.page.selection import Selection
+from jointwise.reports.sheets.binder import Binder, shown_ratio
+from jointwise.reports.sheets.groups import envelope_rows, group_numbers
 from jointwise.reports.sheets.layout import layout
 from jointwise.reports.sheets.notation import typeset
 from jointwise.reports.sheets.shades import MARKS, SHADES
+from jointwise.reports.wording import coordinate
+
+_FIGURES = 4
 
 
-class _Results:
-    """Each result once, as (its words, demand, capacity, utilization). Equal elements share Result objects."""
-
-    def __init__(self, outcome: Outcome) -> None:
-        self.words: Numbering[tuple[str, ...]] = Numbering()
-        self.rows: list[tuple[int, str, str, str]] = []
-        self._number_of: dict[int, int] = {}
-        self._system = outcome.basis.system
-        self._shown = cache(self._show)
-
-    def _show(self, value: float | None, dimension: Dimension) -> str:
-        return "" if value is None else typeset(dimension.show(value, self._system))
-
-    def number(self, result: Result) -> int:
-        number = self._number_of.get(id(result))
-        if number is None:
-            number = self._number_of[id(result)] = len(self.rows)
-            words = self.words[result.check, result.status, result.clause, result.direction, result.case, result.note]
-            demand, capacity = (
-                self._show(result.demand, result.dimension),
-                self._shown(result.capacity, result.dimension),
-            )
-            self.rows.append((words, demand, capacity, shown_ratio(result.utilization)))
-        return number
+def _coarse(values: Array, decimals: Array | int) -> Array:
+    """Rounded, but for those so near a tie that printing might round them the other way."""
+    scaled = values * 10.0**decimals
+    rounded = np.rint(scaled)
+    return np.where(np.abs(scaled - rounded) < 0.4999, rounded / 10.0**decimals, values)
 
 
-def _element(outcome: Outcome, checked: CheckedElement, results: _Results) -> list[Any]:
-    identity, position = checked.element.identity, outcome.position(checked.element)
-    return [
-        *(identity.id, checked.kind, identity.level, checked.status, ", ".join(identity.sections)),
-        ", ".join([f"{source.tag} {source.name}".rstrip() for source in identity.sources]),
-        ", ".join([f"{round(value, 2) + 0.0:g}" for value in position or ()]),
-        results.number(checked.governing),
-        list(map(results.number, checked.results)),
-    ]
+def _texts(values: Array, show: Callable[[float], str]) -> tuple[Numbers, list[str]]:
+    """(the number of each value's text, the texts)."""
+    unique, numbers = np.unique(values, return_inverse=True)
+    return numbers, ["" if value != value else show(value) for value in unique.tolist()]
+
+
+def _results(outcome: Outcome) -> dict[str, Any]:
+    """The distinct results. Rounded as they are shown, few of their numbers differ, and each is written once."""
+    index, system = outcome.index, outcome.basis.system
+    sizes = np.concatenate(outcome.in_units)
+    with np.errstate(all="ignore"):
+        decimals = _FIGURES - 1 - np.floor(np.log10(np.abs(sizes)))
+        sizes = _coarse(sizes, np.where(np.abs(sizes) < 1e6, np.clip(decimals, 0, 12), decimals))
+        ratios = _coarse(index.utilizations, 2)
+    size_of, size_texts = _texts(sizes, lambda size: typeset(figures(size, _FIGURES)))
+    ratio_of, ratio_texts = _texts(np.where(ratios == 1, index.utilizations, ratios), shown_ratio)  # 1.001 is not 1.00
+    return {
+        "wordings": [
+            (result.check, result.status, result.clause, result.direction, result.note, result.dimension.unit(system))
+            for result in index.wordings
+        ],
+        "cases": index.cases[1],
+        "sizes": size_texts,
+        "ratios": ratio_texts,
+        "wording_of": index.wording_of,
+        "case_of": index.cases[0],
+        "demand_of": size_of[: len(ratio_of)],
+        "capacity_of": size_of[len(ratio_of) :],
+        "ratio_of": ratio_of,
+    }
+
+
+def _elements(outcome: Outcome) -> dict[str, Any]:
+    index, shown = outcome.index, cache(coordinate)
+    return {
+        "ids": index.ids,
+        "kinds": index.kinds,
+        "level_names": index.column("identity.level"),
+        "statuses": index.statuses,
+        "sections": list(map(", ".join, index.column("identity.sections"))),
+        "sources": [
+            ", ".join([f"{source.tag} {source.name}".rstrip() for source in sources])
+            for sources in index.column("identity.sources")
+        ],
+        "positions": [", ".join(map(shown, position or ())) for position in outcome.positions],
+        "alike": index.alike,
+        "groups": group_numbers(outcome),
+        "starts": index.starts,
+        "governing": index.governing - index.starts,
+        "rows": np.diff(index.distinct_of, prepend=0),  # steps compress far better than the numbers
+    }
 
 
 def _places(outcome: Outcome) -> dict[str, Any]:
-    """Elements are numbered as in the outcome, with the unchecked ones after the rest. Lengths are millimetres."""
-    elements = [*(checked.element for checked in outcome.elements), *outcome.unchecked]
+    """Lengths are millimetres."""
+    elements = outcome.found
     places = layout(elements)
     return {
         "placed": places.placed,
-        "prisms": np.rint(places.prisms * 1000).astype(np.int64).ravel().tolist(),
+        "prisms": np.rint(places.prisms * 1000).clip(-(2**31), 2**31 - 1).ravel(),
         "circular": [number for number, is_round in zip(places.placed, places.circular, strict=True) if is_round],
         "connections": [number for number in places.placed if elements[number].is_connection],
         "context": [(element.identity.id, element.kind, element.identity.level) for element in outcome.unchecked],
@@ -74,32 +103,31 @@ def _places(outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def page_data(outcome: Outcome) -> tuple[dict[str, Any], dict[str, Any]]:
-    """What the page needs as it opens, and what it needs only when a sheet is asked for."""
-    results, binder = _Results(outcome), Binder(outcome)
-    equals: Numbering[Element] = Numbering()
-    alike = {checked: equals[checked.element] for checked in outcome.elements}
-    numbers = {checked: number for number, checked in enumerate(outcome.elements)}
-    groups = design_groups(outcome)
-    group_of = {checked: number for number, group in enumerate(groups) for checked in group.members}
-    chosen = select_sheets(outcome, alike, binder)
-    index = {
-        "elements": [
-            [*_element(outcome, checked, results), alike[checked], group_of[checked]] for checked in outcome.elements
-        ],
-        "results": results.rows,
-        "words": list(results.words),
-        "titles": {check.id: check.title for check in all_checks()},
+def index_data(outcome: Outcome) -> dict[str, Any]:
+    """What the page needs as it opens."""
+    return {
+        **_elements(outcome),
+        **_results(outcome),
+        **_places(outcome),
+        "titles": {check: outcome.checks[check].title for check in outcome.index.checks},
         "marks": MARKS,
         "shades": [shade._asdict() for shade in SHADES],
-        **_places(outcome),
     }
-    sheets = {
+
+
+def sheet_data(outcome: Outcome) -> dict[str, Any]:
+    """What it needs only when a sheet is asked for."""
+    index, binder, group_of = outcome.index, Binder(outcome), group_numbers(outcome).tolist()
+    chosen = Selection(outcome, binder)
+    governing: list[dict[str, int]] = [{} for _ in range(max(group_of) + 1)]
+    rows = envelope_rows(outcome)
+    for row, number in zip(rows.tolist(), index.owner[rows].tolist(), strict=True):
+        governing[group_of[number]][index.results[row].check] = number
+    return {
         **binder.contents(),
         "shared": chosen.shared,
-        "own": {numbers[checked]: own for checked, own in chosen.own.items()},
-        "remedies": {numbers[checked]: remedies for checked, remedies in chosen.remedies.items()},
+        "own": chosen.own,
+        "remedies": chosen.remedies,
         "no_remedy": NO_REMEDY,
-        "governing": [{check: numbers[each.element] for check, each in group.checks.items()} for group in groups],
+        "governing": governing,
     }
-    return index, sheets

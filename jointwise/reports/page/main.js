@@ -9,10 +9,10 @@ class Report {
     this.sheet = new Sheet(this.elements, index.titles);
     this.table = new ElementTable(choose);
     this.view = index.placed.length ? new View(index, this.elements, choose) : null;
-    this.offer("status", Object.keys(SEVERITY).reverse().filter(status => status !== "accepted" || index.words.some(words => words[1] === status)));
+    this.offer("status", Object.keys(SEVERITY).reverse().filter(status => status !== "accepted" || index.wordings.some(wording => wording[1] === status)));
     this.offer("kind", this.elements.map(element => element.kind));
     this.offer("level", this.elements.map(element => element.level).filter(Boolean), inOrder);
-    this.offer("check", index.words.map(words => words[0]), inOrder);
+    this.offer("check", Object.keys(index.titles), inOrder);
     this.listen();
     this.filter();
     if (!this.follow()) this.show(this.table.rows[0].element);

@@ -1,104 +1,99 @@
 """Which sheets and remedies the page carries: all of them, or in a large model those that matter most."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import takewhile
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from jointwise.model.members import Member
-from jointwise.model.results import CheckedElement, Result, Status
+from jointwise.model.results import Status
 from jointwise.pipeline.outcome import Outcome
 from jointwise.pipeline.remedies import remedies
+from jointwise.pipeline.result_index import Numbers, ResultIndex, places_of
 from jointwise.reports.sheets.binder import Binder
-from jointwise.reports.sheets.groups import design_groups, rank
+from jointwise.reports.sheets.groups import envelope_rows
 
 
 class Budget(NamedTuple):
     """In work, not in seconds, so that the same run gives the same page on any machine."""
 
     lines: int  # of working
+    repeats: int  # of those lines, for failures that govern no design group; as many again for other such results
     searches: int  # for the remedies of one failing check
 
 
-# A large model cannot have every sheet, so it is not kept waiting for a few more.
+# A large model cannot have every sheet, so it is not kept waiting for more that differ only in their forces.
 LARGE_FROM = 1_000
-BUDGETS = Budget(300_000, 30), Budget(60_000, 8)
+BUDGETS = Budget(300_000, 300_000, 30), Budget(60_000, 3_000, 8)
 _LINES_A_SHEET = 10  # what working a check costs before its first line
 _SEARCHES_A_MEMBER = 4  # a change to a beam or a column is also tried on the joints at its ends
 
 Remedies = list[tuple[str, str]]  # (check, text)
 
 
-@dataclass
 class Selection:
-    """Sheets by check id: `shared` for each set of equal elements, `own` where the check read the element's forces."""
+    """Sheets by check id: `shared` for each set of equal elements, `own` where the check read the element's forces.
 
-    shared: dict[int, dict[str, int]] = field(default_factory=dict)
-    own: dict[CheckedElement, dict[str, int]] = field(default_factory=dict)
-    remedies: dict[CheckedElement, Remedies] = field(default_factory=dict)
+    Elements and sets go by their numbers in the index.
+    """
 
-    def add(self, binder: Binder, checked: CheckedElement, alike: int, check: str) -> int:
-        """Returns the cost, in lines."""
-        if check in self.shared.get(alike, ()) or check in self.own.get(checked, ()):
-            return 0
-        sheet, calc = binder.add(checked.element, check)
-        sheets = self.own.setdefault(checked, {}) if calc.reads_forces else self.shared.setdefault(alike, {})
-        sheets[check] = sheet
-        return _LINES_A_SHEET + len(calc.lines)
+    def __init__(self, outcome: Outcome, binder: Binder) -> None:
+        self.shared: dict[int, dict[str, int]] = defaultdict(dict)
+        self.own: dict[int, dict[str, int]] = defaultdict(dict)
+        self._index, self._binder = outcome.index, binder
+        self._spent = 0
+        self._failing: dict[int, None] = {}
 
+        index, budget = outcome.index, BUDGETS[len(outcome.elements) > LARGE_FROM]
+        ranked = index.owner[index.worst_first(index.governing)]
+        failures = index.worst_first(np.flatnonzero(index.severity == Status.FAIL.severity))
+        # One failure repeated a thousand times must not leave everything else without a sheet.
+        half = budget.lines / 2
+        self._add(index.worst_first(envelope_rows(outcome)), half)
+        self._add(failures, min(half, self._spent + budget.repeats))
+        self._add(_most_shared(index), budget.lines)
+        self._add(_rows_of(index, ranked), min(budget.lines, self._spent + budget.repeats))
+        self.remedies = _remedies(outcome, self._failing, budget.searches)
 
-def _critical(outcome: Outcome, ranked: Sequence[CheckedElement]) -> Iterator[tuple[CheckedElement, Result]]:
-    """What governs each design group, then whatever else fails."""
-    envelopes = [envelope for group in design_groups(outcome) for envelope in group.checks.values()]
-    for envelope in sorted(envelopes, key=lambda envelope: envelope.rank, reverse=True):
-        yield envelope.element, envelope.result
-    for checked in takewhile(lambda checked: checked.status is Status.FAIL, ranked):
-        yield from ((checked, result) for result in checked.results if result.status is Status.FAIL)
-
-
-def _others(
-    ranked: Sequence[CheckedElement], alike: Mapping[CheckedElement, int]
-) -> Iterator[tuple[CheckedElement, Result]]:
-    """The sheets that serve the most elements, then each element whole."""
-    sets: dict[int, list[CheckedElement]] = defaultdict(list)
-    for checked in ranked:
-        sets[alike[checked]].append(checked)
-    for members in sorted(sets.values(), key=len, reverse=True):
-        in_last = set(map(id, members[-1].results))
-        yield from ((members[0], result) for result in members[0].results if id(result) in in_last)
-    for checked in ranked:
-        yield from ((checked, result) for result in checked.results)
-
-
-def select_sheets(outcome: Outcome, alike: Mapping[CheckedElement, int], binder: Binder) -> Selection:
-    """`alike` gives equal elements the same number."""
-    budget = BUDGETS[len(outcome.elements) > LARGE_FROM]
-    ranked = sorted(outcome.elements, key=lambda checked: rank(checked.governing), reverse=True)
-    chosen, spent = Selection(), 0
-    failing: dict[CheckedElement, None] = {}
-    # One failure repeated a thousand times must not leave everything else without a sheet.
-    for wanted, limit in ((_critical(outcome, ranked), budget.lines / 2), (_others(ranked, alike), budget.lines)):
-        for checked, result in wanted:
-            if spent >= limit:
-                break
+    def _add(self, rows: Iterable[int], limit: float) -> None:
+        for row in rows:
+            if self._spent >= limit:
+                return
+            checked, result = self._index.row(row)
+            number = int(self._index.owner[row])
+            alike = int(self._index.alike[number])
             if result.status is Status.FAIL:
-                failing[checked] = None
-            spent += chosen.add(binder, checked, alike[checked], result.check)
-    chosen.remedies = _remedies(outcome, list(failing), budget.searches)
-    return chosen
+                self._failing[number] = None
+            if result.check not in self.shared.get(alike, ()) and result.check not in self.own.get(number, ()):
+                sheet, calc = self._binder.add(checked.element, result.check)
+                (self.own[number] if calc.reads_forces else self.shared[alike])[result.check] = sheet
+                self._spent += _LINES_A_SHEET + len(calc.lines)
 
 
-def _remedies(outcome: Outcome, failing: list[CheckedElement], searches: int) -> dict[CheckedElement, Remedies]:
+def _rows_of(index: ResultIndex, elements: Numbers) -> Iterator[int]:
+    for number in elements:
+        yield from range(index.starts[number], index.starts[number] + len(index.elements[number].results))
+
+
+def _most_shared(index: ResultIndex) -> Iterator[int]:
+    """The results that a whole set of equal elements shares, the largest sets first."""
+    for members in sorted(places_of(index.alike), key=len, reverse=True):
+        in_last = set(map(id, index.elements[members[-1]].results))
+        yield from (row for row in _rows_of(index, members[:1]) if id(index.results[row]) in in_last)
+
+
+def _remedies(outcome: Outcome, failing: Iterable[int], searches: int) -> dict[int, Remedies]:
     """Elements that share all their Result objects are equal and read no forces, so they share their remedies."""
-    found: dict[CheckedElement, Remedies] = {}
+    found: dict[int, Remedies] = {}
     known: dict[tuple[int, ...], Remedies] = {}
-    for checked in failing:
+    for number in failing:
+        checked = outcome.elements[number]
         key = tuple(map(id, checked.results))
         if key not in known and searches > 0:
             known[key] = [(remedy.check, str(remedy)) for remedy in remedies(outcome, checked)]
             checks = {result.check for result in checked.results if result.status is Status.FAIL}
             searches -= len(checks) * (_SEARCHES_A_MEMBER if isinstance(checked.element, Member) else 1)
         if key in known:
-            found[checked] = known[key]
+            found[number] = known[key]
     return found

@@ -14,6 +14,7 @@ from jointwise.reports.sheets.binder import Binder, shown_ratio
 from jointwise.reports.sheets.groups import DesignGroup, Envelope, design_groups, rank
 from jointwise.reports.sheets.overview import overview, quantity
 from jointwise.reports.sheets.shades import MARKS, SHADES
+from jointwise.reports.wording import case_of
 
 # Typst holds the whole document in memory, so a very large model's package keeps the worst and says so.
 MOST_LINES = 15_000
@@ -55,7 +56,7 @@ class _Calculations:
             "element": checked.id,
             "status": result.status,
             "clause": result.clause,
-            "case": "; ".join(filter(None, (result.direction, result.case))),
+            "case": case_of(result),
             "demand": quantity(result.demand, result, self._outcome.basis.system),
             "capacity": quantity(result.capacity, result, self._outcome.basis.system),
             "ratio": shown_ratio(result.utilization),
@@ -83,7 +84,7 @@ def _element_ratio(checked: CheckedElement) -> str:
 
 def package_data(outcome: Outcome) -> dict[str, Any]:
     groups, calculations = design_groups(outcome), _Calculations(outcome)
-    worst_first = sorted(range(len(groups)), key=lambda number: groups[number].governing.rank, reverse=True)
+    worst_first = sorted(range(len(groups)), key=lambda number: rank(groups[number].governing.result), reverse=True)
     worked = {number: calculations.group(groups[number]) for number in worst_first[:MOST_GROUPS]}
     printed = sorted(worked)
     place_of = {checked: place for place, number in enumerate(printed) for checked in groups[number].members}

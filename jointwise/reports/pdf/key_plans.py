@@ -24,7 +24,7 @@ _CORNERS = np.array([(1.0, *signs) for signs in product((-1.0, 1.0), repeat=3)])
 
 def key_plans(outcome: Outcome) -> tuple[list[Figure], int]:
     """The drawings, and how many levels of a very large model have none."""
-    elements = [*(checked.element for checked in outcome.elements), *outcome.unchecked]
+    elements = outcome.found
     places = layout(elements)
     if not places.placed:
         return [], 0

@@ -18,7 +18,7 @@ from jointwise.reports.explanation import printed_lines
 from jointwise.reports.sheets import notation
 from jointwise.reports.sheets.notation import Shape, equation, shape_of, typeset
 from jointwise.reports.sketches import draw
-from jointwise.reports.wording import ratio
+from jointwise.reports.wording import case_of, ratio
 
 H = TypeVar("H", bound=Hashable)
 
@@ -48,7 +48,7 @@ class Binder:
         self, element: Element, check_id: str, abridged: Callable[[list[Line]], list[Line]] = list
     ) -> tuple[int, Calc]:
         """Works the check again, and returns the number of its sheet with the working."""
-        check = next(each for each in self._outcome.checks_of(element) if each.id == check_id)
+        check = self._outcome.checks[check_id]
         calc = check.evaluate(element, self._outcome.basis)
         calc.lines = abridged(calc.lines)
         lines = tuple(self._numbered(printed_lines(calc)))
@@ -104,8 +104,7 @@ class Binder:
             shape = ("/", *parts)
             number = self._equations["", shape, len(values)]
             values.append(shown_ratio(result.utilization, 3))
-        case = "; ".join(filter(None, (result.direction, result.case)))
-        return "verdict", number, tuple(values), str(result.status), result.clause, case, result.note
+        return "verdict", number, tuple(values), str(result.status), result.clause, case_of(result), result.note
 
     def _figure(self, sketch: Sketch) -> tuple[Any, ...] | None:
         figure = draw(sketch, self._system)

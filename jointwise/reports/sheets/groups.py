@@ -1,51 +1,32 @@
 """Design groups: elements of one kind with the same sections, size and keys, and which of them governs each check."""
 
-from collections import Counter, defaultdict
 from collections.abc import Hashable
-from dataclasses import dataclass, field
-from weakref import WeakKeyDictionary
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
+from jointwise.model.elements import Element
 from jointwise.model.results import CheckedElement, Result, Status
-from jointwise.pipeline.outcome import Outcome
-
-Rank = tuple[int, float]
-
-_SEVERITY = {status: status.severity for status in Status}
+from jointwise.pipeline.outcome import Outcome, once_for_each_run
+from jointwise.pipeline.result_index import Numbers, numbered, picked, places_of
 
 
-def rank(result: Result) -> Rank:
+def rank(result: Result) -> tuple[int, float]:
     """As `worst` orders results."""
-    return _SEVERITY[result.status], round(result.utilization or 0.0, 9)
+    return result.status.severity, round(result.utilization or 0.0, 9)
 
 
-@dataclass
-class Envelope:
-    """One check over many elements."""
+class Envelope(NamedTuple):
+    """The worst result of one check over many elements."""
 
     element: CheckedElement
     result: Result
-    rank: Rank
-    counts: Counter[Status] = field(default_factory=Counter)  # elements, by their worst result in this check
 
 
-@dataclass
+@dataclass(frozen=True)
 class DesignGroup:
-    members: list[CheckedElement] = field(default_factory=list)
-    checks: dict[str, Envelope] = field(default_factory=dict)
-
-    def add(self, checked: CheckedElement) -> None:
-        self.members.append(checked)
-        worst: dict[str, Result] = {}
-        for result in checked.results:
-            if result.check not in worst or rank(result) > rank(worst[result.check]):
-                worst[result.check] = result
-        for check, result in worst.items():
-            envelope = self.checks.get(check)
-            if envelope is None:
-                envelope = self.checks[check] = Envelope(checked, result, rank(result))
-            elif result is not envelope.result and (ranked := rank(result)) > envelope.rank:
-                envelope.element, envelope.result, envelope.rank = checked, result, ranked
-            envelope.counts[result.status] += 1
+    members: list[CheckedElement]
+    checks: dict[str, Envelope]
 
     @property
     def name(self) -> str:
@@ -59,37 +40,38 @@ class DesignGroup:
     def governing(self) -> Envelope:
         """An accepted review counts as a pass, so it does not outrank one."""
         undecided = [each for each in self.checks.values() if each.result.status is not Status.ACCEPTED]
-        return max(undecided or self.checks.values(), key=lambda envelope: envelope.rank)
+        return max(undecided or self.checks.values(), key=lambda envelope: rank(envelope.result))
 
 
-_found: WeakKeyDictionary[Outcome, list[DesignGroup]] = WeakKeyDictionary()
+@lru_cache(maxsize=1024)
+def _size(*sides: float) -> tuple[float, ...]:
+    return tuple(sorted(round(side, 2) for side in sides))
 
 
-def _design(checked: CheckedElement) -> Hashable:
+def _design(element: Element) -> Hashable:
     """A stand-alone element is a design of its own, and so is one with its own entry in the project file."""
-    identity = checked.element.identity
+    identity, box = element.identity, element.identity.box
     if identity.position is None:
-        return checked.id
-    size = identity.box and tuple(sorted((round(identity.box.width, 2), round(identity.box.depth, 2))))
-    return checked.kind, frozenset(identity.sections), size, checked.element.facts
+        return identity.id
+    return element.kind, frozenset(identity.sections), box and _size(box.width, box.depth), element.facts
+
+
+@once_for_each_run
+def group_numbers(outcome: Outcome) -> Numbers:
+    """Each element's."""
+    return numbered(_design(checked.element) for checked in outcome.elements)[0]
+
+
+@once_for_each_run
+def envelope_rows(outcome: Outcome) -> Numbers:
+    """The worst row of each check in each group."""
+    index = outcome.index
+    return index.worst_rows(group_numbers(outcome)[index.owner] * len(index.checks) + index.check)
 
 
 def design_groups(outcome: Outcome) -> list[DesignGroup]:
-    if outcome not in _found:
-        groups: dict[Hashable, DesignGroup] = defaultdict(DesignGroup)
-        for checked in outcome.elements:
-            groups[_design(checked)].add(checked)
-        _found[outcome] = list(groups.values())
-    return _found[outcome]
-
-
-def by_check(outcome: Outcome) -> dict[str, Envelope]:
-    """Each check over the whole model."""
-    checks: dict[str, Envelope] = {}
-    for group in design_groups(outcome):
-        for check, part in group.checks.items():
-            whole = checks.setdefault(check, Envelope(part.element, part.result, part.rank))
-            whole.counts.update(part.counts)
-            if part.rank > whole.rank:
-                whole.element, whole.result, whole.rank = part.element, part.result, part.rank
-    return checks
+    index, group_of = outcome.index, group_numbers(outcome)
+    groups = [DesignGroup(picked(outcome.elements, places), {}) for places in places_of(group_of)]
+    for row in envelope_rows(outcome):
+        groups[group_of[index.owner[row]]].checks[index.results[row].check] = Envelope(*index.row(row))
+    return groups

@@ -2,19 +2,22 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from jointwise.checks.register import all_checks
+import numpy as np
+
 from jointwise.model.notices import NoticeKind
-from jointwise.model.results import CheckedElement, Result, Status
+from jointwise.model.results import Result, Status
 from jointwise.model.units import System
+from jointwise.model.wording import counted
 from jointwise.pipeline.outcome import Outcome
+from jointwise.pipeline.result_index import STATUSES, Numbers, numbered
 from jointwise.reports.sheets.binder import shown_ratio
-from jointwise.reports.sheets.groups import by_check, design_groups, rank
+from jointwise.reports.sheets.groups import envelope_rows, group_numbers
 from jointwise.reports.sheets.notation import typeset
-from jointwise.reports.wording import NOTICE_TITLES, WORST_FIRST
+from jointwise.reports.wording import NOTICE_TITLES, WORST_FIRST, case_of, editions
 from jointwise.version import __version__
 
 _WORST = 10
@@ -56,16 +59,12 @@ class Overview:
 _COUNT_COLUMNS = [(status.capitalize(), status) for status in WORST_FIRST]
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
 def quantity(value: float | None, result: Result, system: System) -> str:
     return "" if value is None else typeset(result.dimension.show(value, system))
 
 
 def overview(outcome: Outcome) -> Overview:
-    totals = {status: sum(counts[status] for counts in outcome.counts.values()) for status in WORST_FIRST}
+    totals = {status: outcome.totals[status] for status in WORST_FIRST}
     tables = [
         _notices(outcome, "unread", "These should have been checked and could not be."),
         _kinds(outcome),
@@ -104,7 +103,7 @@ def _headline(totals: dict[Status, int]) -> str:
 
 def _caveats(outcome: Outcome) -> Iterator[str]:
     """What a reader must know before relying on the verdict."""
-    if any(notice.kind == "unread" for notice in outcome.notices):
+    if outcome.partly_unread:
         yield "Part of the model was not read, and has not been checked."
     yield from (f"{notice}." for notice in outcome.notices if notice.text == "Checks not run")
     if outcome.unchecked:
@@ -114,8 +113,8 @@ def _caveats(outcome: Outcome) -> Iterator[str]:
 
 
 def _basis(outcome: Outcome) -> list[tuple[str, str]]:
-    rows = [("Code", "; ".join(f"{edition} ({', '.join(used)})" for edition, used in outcome.editions.items()))]
-    if not outcome.counts.keys().isdisjoint(("joint", "beam", "column")):
+    rows = [("Code", editions(outcome))]
+    if outcome.framed:
         rows.append(("Frame", f"{outcome.basis.frame.capitalize()} moment frame"))
     return [
         *rows,
@@ -126,10 +125,12 @@ def _basis(outcome: Outcome) -> list[tuple[str, str]]:
 
 
 def _kinds(outcome: Outcome) -> Table:
+    index = outcome.index
+    rated = zip(index.kinds, index.utilization[index.highest].tolist(), strict=True)
     highest: dict[str, float] = {}
-    for checked in outcome.elements:
-        if (utilization := checked.utilization) is not None:
-            highest[checked.kind] = max(utilization, highest.get(checked.kind, 0.0))
+    for kind, utilization in rated:
+        if utilization >= highest.get(kind, 0.0):
+            highest[kind] = utilization
     rows: list[Row] = [
         (kind, *(counts[status] for status in WORST_FIRST), f"{counts.total():,}", shown_ratio(highest.get(kind)))
         for kind, counts in outcome.counts.items()
@@ -138,38 +139,27 @@ def _kinds(outcome: Outcome) -> Table:
     return Table("kinds", "Elements by kind", [*columns, ("Highest utilization", "ratio")], rows)
 
 
-def _highest(checked: CheckedElement) -> Result | None:
-    """The result that fails it, or else the one with the highest ratio."""
-    if checked.status is Status.FAIL:
-        return checked.governing
-    highest = checked.utilization
-    return None if highest is None else next(result for result in checked.results if result.utilization == highest)
-
-
-def _by_rank(pairs: Iterable[tuple[CheckedElement, Result]]) -> list[tuple[CheckedElement, Result]]:
-    return sorted(pairs, key=lambda pair: rank(pair[1]), reverse=True)
+def _worst_rows(outcome: Outcome) -> Numbers:
+    """The worst of each design group come first, so that one repeated detail does not fill the table."""
+    index = outcome.index
+    fails = index.severity[index.governing] == Status.FAIL.severity
+    rows = np.where(fails, index.governing, index.highest)
+    rows = index.worst_first(rows[fails | ~np.isnan(index.utilization[rows])])
+    groups = group_numbers(outcome)[index.owner[rows]]
+    ratios = np.nan_to_num(index.utilization[rows].round(2), nan=-1.0)
+    leaders = numbered(groups.tolist())[1][:_WORST].tolist()
+    unlike = numbered(zip(groups.tolist(), index.check[rows].tolist(), ratios.tolist(), strict=True))[1]
+    return rows[sorted(list(dict.fromkeys([*leaders, *unlike[:_WORST].tolist()]))[:_WORST])]
 
 
 def _worst(outcome: Outcome) -> Table:
-    """The worst of each design group come first, so that one repeated detail does not fill the table."""
-    leaders, others = [], []
-    for group in design_groups(outcome):
-        rated = ((checked, result) for checked in group.members if (result := _highest(checked)))
-        distinct = {
-            (result.check, shown_ratio(result.utilization)): (checked, result)
-            for checked, result in _by_rank(rated)[::-1]
-        }
-        ranked = _by_rank(distinct.values())
-        leaders += ranked[:1]
-        others += ranked[1:]
-    candidates = [*_by_rank(leaders), *_by_rank(others)][:_WORST]
     rows: list[Row] = [
         (
-            *(checked.id, result.check, "; ".join(filter(None, (result.direction, result.case, result.note)))),
+            *(checked.id, result.check, "; ".join(filter(None, (case_of(result), result.note)))),
             *(quantity(value, result, outcome.basis.system) for value in (result.demand, result.capacity)),
             *(shown_ratio(result.utilization), checked.status),
         )
-        for checked, result in _by_rank(candidates)
+        for checked, result in map(outcome.index.row, _worst_rows(outcome))
     ]
     columns: list[tuple[str, Style | Status]] = [
         ("Element", "element"), ("Check", "check"), ("Case", "text"), ("Demand", "number"), ("Capacity", "number"),
@@ -178,18 +168,29 @@ def _worst(outcome: Outcome) -> Table:
     return Table("worst", "Worst elements", columns, rows, "Repeats of the same result are left out.")
 
 
+def _tallies(outcome: Outcome) -> Numbers:
+    """By check and severity, how many elements have that as their worst result. Accepted ones count as passes."""
+    index = outcome.index
+    starts = np.flatnonzero(np.diff(index.owner * len(index.checks) + index.check, prepend=-1))
+    tallies = np.zeros((len(index.checks), len(STATUSES)), np.intp)
+    np.add.at(tallies, (index.check[starts], np.maximum.reduceat(index.severity, starts)), 1)
+    tallies[:, Status.PASS.severity] += tallies[:, Status.ACCEPTED.severity]
+    return tallies
+
+
 def _checks(outcome: Outcome) -> Table:
-    titles = {check.id: check.title for check in all_checks()}
+    index, tallies = outcome.index, _tallies(outcome).tolist()
+    ranked = index.worst_first(envelope_rows(outcome))
+    worst = ranked[np.unique(index.check[ranked], return_index=True)[1]]
     rows: list[Row] = []
-    envelopes = sorted(by_check(outcome).items(), key=lambda pair: pair[1].rank[0], reverse=True)
-    for check, envelope in envelopes:
-        result, counts = envelope.result, envelope.counts + Counter({Status.PASS: envelope.counts[Status.ACCEPTED]})
-        clause = f"{outcome.edition(result.code)} {result.clause}"
-        tally = (counts[status] for status in WORST_FIRST)
-        rows.append((check, titles[check], clause, *tally, envelope.element.id, shown_ratio(result.utilization)))
+    for row in sorted(worst, key=lambda row: -index.severity[row]):
+        checked, result = index.row(row)
+        title, clause = outcome.checks[result.check].title, f"{outcome.edition(result.code)} {result.clause}"
+        tally = (tallies[index.check[row]][status.severity] for status in WORST_FIRST)
+        rows.append((result.check, title, clause, *tally, checked.id, shown_ratio(result.utilization)))
     columns: list[tuple[str, Style | Status]] = [("Check", "check"), ("Subject", "text"), ("Clause", "word")]
     columns += [*_COUNT_COLUMNS, ("Governing", "element"), ("Utilization", "ratio")]
-    failing = sum(envelope.result.status is Status.FAIL for _, envelope in envelopes)
+    failing = sum(bool(tally[Status.FAIL.severity]) for tally in tallies)
     return Table("checks", "Elements by check", columns, rows, foremost=max(8, failing))
 
 
@@ -228,7 +229,7 @@ def _judged(outcome: Outcome) -> Table:
 
 
 def _recalled(outcome: Outcome) -> Table:
-    used = {(envelope.result.code, check) for check, envelope in by_check(outcome).items()}
+    used = {(result.code, result.check) for result in outcome.index.wordings}
     rows: list[Row] = [
         (outcome.edition(code), clause.number, clause.topic)
         for code, clause in outcome.clauses
