@@ -96,7 +96,7 @@ class ResultIndex:
     @cached_property
     def alike(self) -> Numbers:
         """The same number for equal elements."""
-        return numbered(checked.element for checked in self.elements)[0]
+        return numbered(checked.alike for checked in self.elements)[0]
 
     @cached_property
     def governing(self) -> Numbers:

@@ -12,7 +12,7 @@ from support import check_text, governing
 
 from jointwise import Results
 from jointwise.model.notices import Notice
-from jointwise.model.results import CheckedElement, Status
+from jointwise.model.results import Status
 from jointwise.reports.page import selection
 
 expect = pytest.importorskip("playwright.sync_api", reason="needs Playwright").expect
@@ -189,8 +189,8 @@ def test_what_was_not_read_and_an_infinite_ratio_show(tmp_path, open_report):
     expect(page.locator("#summary-unread")).to_contain_text("C7")
 
     (joint,) = outcome.elements
-    hopeless = replace(joint.results[0], status=Status.FAIL, capacity=0.0, utilization=float("inf"))
-    Results(replace(outcome, elements=(CheckedElement(joint.element, (hopeless,)),))).write(tmp_path)
+    hopeless = joint.results[0]._replace(status=Status.FAIL, capacity=0.0, utilization=float("inf"))
+    Results(replace(outcome, elements=(replace(joint, results=(hopeless,)),))).write(tmp_path)
     page.reload()
     expect(page.locator("#summary-worst .ratio")).to_have_text("∞")
     expect(page.locator("#list .ratio")).to_have_text("∞")
