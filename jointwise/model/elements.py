@@ -11,7 +11,7 @@ from jointwise.model.geometry import Vector
 from jointwise.model.structure import Source
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Box:
     """A prism to draw an element by: a `width` by `depth` section swept from `start` to `end`, with Z up."""
 
@@ -23,7 +23,7 @@ class Box:
     circular: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Identity:
     """Which element it is and where. No check depends on it."""
 
@@ -35,18 +35,24 @@ class Identity:
     sources: tuple[Source, ...] = ()  # the products it is made of, or for a connection those that it connects
     sections: tuple[str, ...] = ()
 
-    def labels(self, kind: str) -> dict[str, tuple[str, ...]]:
-        tags = tuple(source.tag for source in self.sources)
-        return {
-            "id": (self.id,),
-            "kind": (kind,),
-            "section": self.sections,
-            "level": (self.level,),
-            "grid": self.grids,
-            "tag": tags,
-            "globalid": tags,
-            "name": tuple(source.name for source in self.sources),
-        }
+    def labels(self, selector: str, kind: str) -> tuple[str, ...]:
+        """The values by which a `select` of the project file knows it."""
+        match selector:
+            case "kind":
+                return (kind,)
+            case "id":
+                return (self.id,)
+            case "section":
+                return self.sections
+            case "level":
+                return (self.level,)
+            case "grid":
+                return self.grids
+            case "tag" | "globalid":
+                return tuple(source.tag for source in self.sources)
+            case "name":
+                return tuple(source.name for source in self.sources)
+        return ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from jointwise.model.keys import Key
 
@@ -68,12 +68,14 @@ class Facts:
         return cls({key: (value, origin) for key, value in values.items() if value is not None}, owner)
 
     def __getitem__(self, key: Key[T]) -> T:
-        if key not in self._known:
+        if (fact := self._known.get(key)) is None:
             raise Missing(self.need(key))
-        return cast(T, self._known[key][0])
+        value: T = fact[0]
+        return value
 
     def get(self, key: Key[T]) -> T | None:
-        return self[key] if key in self._known else None
+        fact = self._known.get(key)
+        return fact[0] if fact else None
 
     def __contains__(self, key: Key[Any]) -> bool:
         return key in self._known
@@ -95,7 +97,11 @@ class Facts:
 
     def foremost(self, *keys: Key[Any]) -> Key[Any] | None:
         """Of alternative keys, the known one of highest rank; the first wins a tie."""
-        return max((key for key in keys if key in self._known), key=lambda key: self.origin(key).rank, default=None)
+        foremost, highest = None, -1
+        for key in keys:
+            if (fact := self._known.get(key)) and fact[1].rank > highest:
+                foremost, highest = key, fact[1].rank
+        return foremost
 
     def merged(self, *others: "Facts", owner: str | None = None) -> "Facts":
         """All the facts, the higher rank winning and the later winning a tie."""

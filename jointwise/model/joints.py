@@ -5,7 +5,11 @@ along the width; faces 0 to 3 are a quarter turn apart, so faces 0 and 2 lie on 
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from functools import cache, cached_property
+from operator import attrgetter
+from typing import Any
 
 from jointwise.model.elements import Element
 from jointwise.model.facts import Facts
@@ -15,7 +19,7 @@ _SQUARE = math.sin(math.radians(0.5))  # a smaller component is the noise of a m
 _DIAGONAL = math.cos(math.radians(44.5))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class BeamEnd:
     """A beam where it meets a joint."""
 
@@ -25,7 +29,7 @@ class BeamEnd:
     reach: float = math.inf  # from the column's centre to the beam's far end
     drop: float = 0.0  # from the floor level down to the beam's axis
     confines_only: bool = False  # an unloaded extension, or a beam out of the plane of a 2D model
-    loads: Loads = NO_LOADS
+    loads: Loads = field(default=NO_LOADS, compare=False)
     aside: float = 0.0  # the offset again, positive to the left when looking away from the joint
 
     def component(self, axis: int) -> float:
@@ -40,7 +44,7 @@ class BeamEnd:
         return nearest if abs(self.component(nearest)) > _DIAGONAL else None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class ColumnEnd:
     """A column where it meets a joint."""
 
@@ -49,10 +53,15 @@ class ColumnEnd:
     storeys: tuple[float | None, float | None]
     reach: float = math.inf  # from the axis of the beams to the column's far end
     turn: float = 0.0  # the plan angle of its own depth axis
-    loads: Loads = NO_LOADS  # only the axial force is known at a stand-alone joint
+    loads: Loads = field(default=NO_LOADS, compare=False)  # a stand-alone joint knows only the axial force
 
 
-@dataclass(frozen=True, kw_only=True)
+@cache
+def _compared(kind: Any, *but: str) -> Callable[[object], object]:
+    return attrgetter(*(each.name for each in fields(kind) if each.compare and each.name not in but))
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Joint(Element):
     kind = "joint"
     is_connection = True
@@ -63,6 +72,19 @@ class Joint(Element):
     directions: tuple[str, str]  # the names of axes 0 and 1
     oddities: tuple[str, ...] = ()  # what puts it outside the method
     swayed: bool | None = None  # as `Member.swayed`
+
+    @cached_property
+    def _likeness(self) -> tuple[int, object]:
+        """Its hash and all that is compared, as plain tuples: every member that meets it is compared through it."""
+        columns = [column and _compared(ColumnEnd)(column) for column in (self.below, self.above)]
+        parts = (_compared(Joint, "below", "above", "beams")(self), *columns, *map(_compared(BeamEnd), self.beams))
+        return hash(parts), parts
+
+    def __hash__(self) -> int:
+        return self._likeness[0]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Joint) and self._likeness == other._likeness
 
     @property
     def column(self) -> ColumnEnd:

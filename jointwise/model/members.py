@@ -12,14 +12,14 @@ from jointwise.model.joints import BeamEnd, ColumnEnd, Joint
 Restraint = Literal["joint", "ground", "bearing", "held", "free"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class MemberEnd:
     restraint: Restraint
     joint: Joint | None = None
     in_joint: BeamEnd | ColumnEnd | None = None  # this member, as that joint has it
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Station:
     """A place where the analysis gives forces."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from jointwise.model.bars import Bar, Bars
 from jointwise.model.facts import Facts
@@ -19,6 +20,7 @@ from jointwise.model.vocabulary.sections import (
 _ON_THE_LINE = 1e-3  # of the depth
 
 
+@lru_cache(maxsize=4096, typed=True)  # rounding is slow, and a building repeats its lengths
 def snapped(length: float) -> float:
     """Without the noise of rotations and conversions, so that equal sections compare equal."""
     return round(length, 9) + 0.0

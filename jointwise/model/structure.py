@@ -34,7 +34,7 @@ def section_axes(start: Vector, end: Vector, towards_depth: Vector = UP) -> tupl
     return cross(depth, along), depth
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Node:
     """`position` is at the floor level: storey heights are measured between nodes.
 
@@ -51,7 +51,7 @@ class Node:
     reactions: Forces | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Source:
     """What a segment or a solid is in the source file."""
 

@@ -2,9 +2,8 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, TypeVar, cast
 
@@ -27,51 +26,41 @@ T = TypeVar("T")
 _UNKNOWN_SIZE = 0.2  # to draw a member by, never to check it
 
 
-@dataclass(frozen=True, eq=False)
 class Span:
     """A beam from support to support or a column from floor to floor."""
 
-    chain: Chain
-    identity: Identity
-    own: Facts  # its `[[member]]` entries
-    sections: tuple[Facts, ...]  # from start to end
+    __slots__ = ("chain", "ends", "identity", "own", "sections")
+
+    def __init__(self, chain: Chain, identity: Identity, own: Facts, sections: tuple[Facts, ...]) -> None:
+        self.chain, self.identity = chain, identity
+        self.own = own  # its `[[member]]` entries
+        self.sections = sections  # from start to end
+        self.ends = SpanEnd(self, 0), SpanEnd(self, 1)
 
     @property
     def is_wall(self) -> bool:
         return self.chain.role == "column" and any(section.get(IS_WALL) for section in self.sections)
 
-    @cached_property
-    def ends(self) -> tuple["SpanEnd", "SpanEnd"]:
-        return SpanEnd(self, 0), SpanEnd(self, 1)
 
-
-@dataclass(frozen=True, eq=False)
 class SpanEnd:
-    span: Span
-    side: int  # 0 at the start, which is a column's foot
+    """`side` 0 is the start, which is a column's foot. An end `bears` if it rests on its support, not cast with it."""
 
-    @cached_property
-    def tip(self) -> Tip:
-        return self.span.chain.tips[self.side]
+    __slots__ = ("bears", "section", "side", "span", "tip")
+
+    def __init__(self, span: Span, side: int) -> None:
+        self.span, self.side = span, side
+        self.tip, self.section = span.chain.tips[side], span.sections[-side]
+        precast = self.section.get(PRECAST)  # the project file overrules the model
+        self.bears = self.tip.bears if precast is None else precast
 
     @property
     def far(self) -> "SpanEnd":
         return self.span.ends[1 - self.side]
 
     @property
-    def section(self) -> Facts:
-        return self.span.sections[-self.side]
-
-    @property
     def forces(self) -> Forces | None:
         stations = self.tip.segment.forces
         return stations[-self.tip.side][1] if stations else None
-
-    @property
-    def bears(self) -> bool:
-        """Whether it rests on its support and is not cast with it. The project file overrules the model."""
-        precast = self.section.get(PRECAST)
-        return self.tip.segment.bears[self.tip.side] if precast is None else precast
 
 
 @dataclass
@@ -94,21 +83,24 @@ class Building:
         self.notices: list[Notice] = []
         model, chains = tidied(model, lambda section: self.section(section, NO_FACTS))
         self.model = model
-        chains.sort(key=lambda chain: [reading_order(tip.point) for tip in chain.tips])
+        chains.sort(key=lambda chain: reading_order(chain.tips[0].point) + reading_order(chain.tips[1].point))
         column_ends = [self._floor_point(tip) for chain in chains if chain.role == "column" for tip in chain.tips]
         self.namer = Namer(model, column_ends)
-        spans = [self._span(chain) for chain in chains]
-        self.wall_spans = [span for span in spans if span.is_wall]
-        self.spans = [span for span in spans if not span.is_wall]
+        self._resolved: dict[tuple[tuple[Section, ...], Facts], tuple[Facts, ...]] = {}
+        self.spans, self.wall_spans = list[Span](), list[Span]()
+        for span in map(self._span, chains):
+            (self.wall_spans if span.is_wall else self.spans).append(span)
         self.meetings: dict[int, Meeting] = defaultdict(Meeting)
         for span in self.spans:
-            for end in span.ends:
-                meeting = self.meetings[end.tip.node]
-                (meeting.beams if span.chain.role == "beam" else meeting.below if end.side else meeting.above).append(
-                    end
-                )
-        self._centres = {node: self._floor_point(at.columns[0].tip) for node, at in self.meetings.items() if at.columns}
-        self.segments_at = Counter(node for segment in model.segments for node in segment.nodes)
+            start, end = span.ends
+            first, last = self.meetings[start.tip.node], self.meetings[end.tip.node]
+            (first.beams if span.chain.role == "beam" else first.above).append(start)
+            (last.beams if span.chain.role == "beam" else last.below).append(end)
+        self._centres = {tag: node.position for tag, node in model.nodes.items()}
+        self._centres |= {
+            node: self._floor_point(at.columns[0].tip) for node, at in self.meetings.items() if at.columns
+        }
+        self.segments_at = Counter([node for segment in model.segments for node in segment.nodes])
         self._found: dict[Callable[[Building], Any], Any] = {}
 
     def once(self, find: Callable[["Building"], T]) -> T:
@@ -122,35 +114,50 @@ class Building:
 
     def centre(self, node: int) -> Vector:
         """The node at its floor level, moved onto the axis of its column if it has one."""
-        return self._centres.get(node) or self.model.nodes[node].position
+        return self._centres[node]
 
     def _floor_point(self, tip: Tip) -> Vector:
         return (tip.point[0], tip.point[1], self.model.nodes[tip.node].position[2])
 
     def _span(self, chain: Chain) -> Span:
         first, last = chain.tips
-        start, end = (self.model.nodes[tip.node].position for tip in chain.tips)
-        modelled = [section for tip in chain.entries for section in tip.segment.sections[:: -1 if tip.side else 1]]
+        start, end = self.model.nodes[first.node].position, self.model.nodes[last.node].position
+        namer = self.namer
+        modelled = tuple([each for tip in chain.entries for each in tip.segment.sections[:: -1 if tip.side else 1]])
+        grids: tuple[str, ...]
         if chain.role == "column":
-            level, grids = self.namer.level(end), [self.namer.grid(last.point)]
+            letter, level, grids = "C", namer.level(end), (namer.grid(last.point),)
         else:
-            level, grids = self.namer.level(between(start, end)), [self.namer.grid(start), self.namer.grid(end)]
-        identity = Identity(
-            self.namer.id(chain.role[0].upper(), *grids, level),
-            level,
-            tuple(grids),
-            between(first.point, last.point),
-            sources=tuple(dict.fromkeys(tip.segment.source for tip in chain.entries)),
-            sections=tuple(dict.fromkeys(section.name for section in modelled)),
-        )
-        own = self.resolver.own(MEMBERS, identity, chain.role)
-        sections = [self.section(section, own) for section in modelled]
-        if modelled[0].guess and _contradicts(sections[0], *modelled[0].guess):
-            text = "The sizes given disagree with the elastic properties (a column's depth is along its local y)"
-            self.notices.append(Notice("warning", text, (sections[0].owner,)))
-        inner = [facts for facts, _ in groupby(sections[1:-1])]
-        identity = replace(identity, box=section_box(first.point, last.point, sections[0], first.segment.towards_depth))
-        return Span(chain, identity, own, (sections[0], *inner, sections[-1]))
+            letter, level, grids = "B", namer.level(between(start, end)), (namer.grid(start), namer.grid(end))
+        labels = namer.id(letter, *grids, level), level, grids, between(first.point, last.point)
+        sources = _distinct([tip.segment.source for tip in chain.entries])
+        names = _distinct([each.name for each in modelled])
+        own = self.resolver.own(MEMBERS, Identity(*labels, None, sources, names), chain.role)
+        sections = self._sections(modelled, own)
+        box = section_box(first.point, last.point, sections[0], first.segment.towards_depth)
+        return Span(chain, Identity(*labels, box, sources, names), own, sections)
+
+    def _sections(self, modelled: tuple[Section, ...], own: Facts) -> tuple[Facts, ...]:
+        """A member's: the first, the last, and each change between them."""
+        if (found := self._resolved.get((modelled, own))) is None:
+            sections = [self.section(section, own) for section in modelled]
+            if modelled[0].guess and _contradicts(sections[0], *modelled[0].guess):
+                text = "The sizes given disagree with the elastic properties (a column's depth is along its local y)"
+                self.notices.append(Notice("warning", text, (sections[0].owner,)))
+            inner = [facts for facts, _ in groupby(sections[1:-1])]
+            found = self._resolved[modelled, own] = (sections[0], *inner, sections[-1])
+        return found
+
+    def connection(self, letters: str, centre: Vector, position: Vector, box: Box, ends: Sequence[SpanEnd]) -> Identity:
+        """The identity of what connects these ends. Ask in a fixed order."""
+        grid, level = self.namer.grid(centre), self.namer.level(centre)
+        sources = _distinct([end.tip.segment.source for end in ends])
+        names = _distinct([end.tip.section.name for end in ends])
+        return Identity(self.namer.id(letters, grid, level), level, (grid,), position, box, sources, names)
+
+
+def _distinct(values: Sequence[T]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(values) if len(values) > 1 else values)
 
 
 def _contradicts(section: Facts, width: float, depth: float) -> bool:

@@ -3,12 +3,10 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations, pairwise
 
-from jointwise.model.geometry import Vector, dot, minus, unit
-from jointwise.model.structure import Model, Role, Segment
+from jointwise.model.geometry import Vector, direction, dot, minus
+from jointwise.model.structure import Model, Role, Section, Segment
 
 _STRAIGHT = math.cos(math.radians(10))
 _LEAST_STOREY = 2.0
@@ -24,23 +22,27 @@ class Tip:
         self.segment, self.side = segment, side
         self.node = segment.nodes[side]
         self.point, far = (segment.end, segment.start) if side else (segment.start, segment.end)
-        self.inwards: Vector = unit(minus(far, self.point))
+        self.inwards: Vector = direction(self.point, far)
         self.other: Tip = other or Tip(segment, 1 - side, self)
 
+    @property
+    def section(self) -> Section:
+        return self.segment.sections[-self.side]
 
-@dataclass(frozen=True)
+    @property
+    def bears(self) -> bool:
+        return self.segment.bears[self.side]
+
+
 class Chain:
-    """Segments in a line, each given by the tip at which the chain enters it."""
+    """Segments in a line, each given by the tip at which the chain enters it. `tips` are its own two ends."""
 
-    entries: tuple[Tip, ...]
+    __slots__ = ("entries", "role", "tips")
 
-    @cached_property
-    def role(self) -> Role:
-        return self.entries[0].segment.role
-
-    @cached_property
-    def tips(self) -> tuple[Tip, Tip]:
-        return self.entries[0], self.entries[-1].other
+    def __init__(self, entries: tuple[Tip, ...]) -> None:
+        self.entries = entries
+        self.role: Role = entries[0].segment.role
+        self.tips = entries[0], entries[-1].other
 
 
 def _through(tips: list[Tip], model: Model) -> Iterator[tuple[Tip, Tip]]:
@@ -53,7 +55,7 @@ def _through(tips: list[Tip], model: Model) -> Iterator[tuple[Tip, Tip]]:
         if len(tips) == len(columns) == 2 and columns[0].side != columns[1].side and not node.slab:
             yield columns[0], columns[1]
         return
-    free = [tip for tip in tips if not tip.segment.bears[tip.side]]
+    free = [tip for tip in tips if not tip.bears]
     pairs = sorted(combinations(free, 2), key=lambda pair: dot(pair[0].inwards, pair[1].inwards))
     taken: set[Tip] = set()
     for pair in pairs:
@@ -68,8 +70,8 @@ def find_chains(model: Model) -> list[Chain]:
     at_node: dict[int, list[Tip]] = defaultdict(list)
     for segment in model.segments:
         first = Tip(segment, 0)
-        for end in (first, first.other):
-            at_node[end.node].append(end)
+        at_node[first.node].append(first)
+        at_node[first.other.node].append(first.other)
     onwards: dict[Tip, Tip] = {}
     for tips in at_node.values():
         for first, second in _through(tips, model):
@@ -78,15 +80,16 @@ def find_chains(model: Model) -> list[Chain]:
     all_tips = [tip for tips in at_node.values() for tip in tips]
     chains, seen = [], set[Segment]()
     # What is left after the open ends is closed rings, which may start anywhere.
-    for start in [tip for tip in all_tips if tip not in onwards] + all_tips:
+    for start in sorted(all_tips, key=onwards.__contains__):
+        if start.segment in seen:
+            continue
         entries: list[Tip] = []
         tip: Tip | None = start
         while tip and tip.segment not in seen:
             seen.add(tip.segment)
             entries.append(tip)
             tip = onwards.get(tip.other)
-        if entries:
-            chains += _by_floor(_forwards(Chain(tuple(entries))), model)
+        chains += _by_floor(_forwards(Chain(tuple(entries))), model)
     return chains
 
 

@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from jointwise.model.facts import Facts
 from jointwise.model.geometry import bearing, between, dot, minus
 from jointwise.model.notices import Notice
-from jointwise.model.structure import Model, Node, Section, Segment
+from jointwise.model.structure import Model, Node, Role, Section, Segment
 from jointwise.model.vocabulary.sections import DEPTH, DIAMETER, WIDTH
 from jointwise.pipeline.chains import Chain, Tip, find_chains
 
@@ -16,6 +16,7 @@ Resolve = Callable[[Section], Facts]
 
 _UNKNOWN_DEPTH = 0.5
 _LONGEST_END_ZONE = 1.0
+_LONGEST_OVERLAP = 3.0
 _TOLERANCE = 0.005
 
 
@@ -27,11 +28,7 @@ def tidied(model: Model, resolve: Resolve) -> tuple[Model, list[Chain]]:
     return model, chains
 
 
-def _end_section(tip: Tip) -> Section:
-    return tip.segment.sections[-tip.side]
-
-
-def _tips_at(chains: Sequence[Chain], role: str) -> dict[int, list[Tip]]:
+def _tips_at(chains: Sequence[Chain], role: Role) -> dict[int, list[Tip]]:
     found = defaultdict(list)
     for tip in (tip for chain in chains if chain.role == role for tip in chain.tips):
         found[tip.node].append(tip)
@@ -40,19 +37,19 @@ def _tips_at(chains: Sequence[Chain], role: str) -> dict[int, list[Tip]]:
 
 def _extent(beams: Sequence[Tip], resolve: Resolve) -> tuple[float, float]:
     """From the lowest soffit to the highest top."""
-    halves = [(tip.point[2], (resolve(_end_section(tip)).get(DEPTH) or _UNKNOWN_DEPTH) / 2) for tip in beams]
+    halves = [(tip.point[2], (resolve(tip.section).get(DEPTH) or _UNKNOWN_DEPTH) / 2) for tip in beams]
     return min(height - half for height, half in halves), max(height + half for height, half in halves)
 
 
 def _one_joint_where_beams_overlap(model: Model, chains: Sequence[Chain], resolve: Resolve) -> Model | None:
     """Beams that meet a column a little apart load one joint together; taken singly, each would pass too easily."""
-    beams = _tips_at(chains, "beam")
+    columns = (chain for chain in chains if chain.role == "column")
+    short = [chain for chain in columns if math.dist(chain.tips[0].point, chain.tips[1].point) < _LONGEST_OVERLAP]
+    beams = _tips_at(chains, "beam") if short else {}
     short = [
         chain
-        for chain in chains
-        if chain.role == "column"
-        and math.dist(*(tip.point for tip in chain.tips)) < 3.0
-        and all(tip.node in beams for tip in chain.tips)
+        for chain in short
+        if all(tip.node in beams for tip in chain.tips)
         and _extent(beams[chain.tips[0].node], resolve)[1] > _extent(beams[chain.tips[1].node], resolve)[0] + _TOLERANCE
     ]
     if not short:
@@ -78,14 +75,13 @@ def _merged(low: Node, high: Node) -> Node:
     return replace(low, position=between(low.position, high.position), tags=low.tags + high.tags, **flags)
 
 
-def _from_each_end(chains: Sequence[Chain], role: str) -> Iterator[Sequence[Tip]]:
-    for chain in chains:
-        if (
-            chain.role == role
-            and len({_end_section(tip).name for entry in chain.entries for tip in (entry, entry.other)}) > 1
-        ):
-            yield chain.entries
-            yield [tip.other for tip in reversed(chain.entries)]
+def _from_each_end(chains: Sequence[Chain], role: Role) -> list[Sequence[Tip]]:
+    """The members that are in pieces of different sections, each walked both ways."""
+    walks: list[Sequence[Tip]] = []
+    for chain in (chain for chain in chains if chain.role == role and len(chain.entries) > 1):
+        if len({tip.section.name for entry in chain.entries for tip in (entry, entry.other)}) > 1:
+            walks += chain.entries, [tip.other for tip in reversed(chain.entries)]
+    return walks
 
 
 def _with_outer_sections(model: Model, swaps: dict[Segment, Tip]) -> Model | None:
@@ -97,12 +93,10 @@ def _with_outer_sections(model: Model, swaps: dict[Segment, Tip]) -> Model | Non
         is_turned = abs(dot(segment.axes[1], outer.segment.axes[1])) < 0.99
         forces = () if is_turned else segment.forces
         towards = outer.segment.towards_depth if is_turned else segment.towards_depth
-        return replace(segment, sections=(_end_section(outer),), towards_depth=towards, forces=forces)
+        return replace(segment, sections=(outer.section,), towards_depth=towards, forces=forces)
 
     changed = {
-        each
-        for each, outer in swaps.items()
-        if {section.name for section in each.sections} != {_end_section(outer).name}
+        each for each, outer in swaps.items() if {section.name for section in each.sections} != {outer.section.name}
     }
     if not changed:
         return None
@@ -118,12 +112,13 @@ def _sides(section: Facts) -> tuple[float, float]:
 
 
 def _columns_at_their_faces(model: Model, chains: Sequence[Chain], resolve: Resolve) -> Model | None:
-    beams, swaps = _tips_at(chains, "beam"), dict[Segment, Tip]()
-    for tips in _from_each_end(chains, "column"):
+    walks, swaps = _from_each_end(chains, "column"), dict[Segment, Tip]()
+    beams = _tips_at(chains, "beam") if walks else {}
+    for tips in walks:
         if tips[0].node not in beams:
             continue
         low, high = _extent(beams[tips[0].node], resolve)
-        areas = [math.prod(_sides(resolve(_end_section(tip)))) for tip in tips]
+        areas = [math.prod(_sides(resolve(tip.section))) for tip in tips]
         outer = 0
         for index, tip in enumerate(tips[1:], start=1):
             is_near = math.dist(tip.point, tips[0].point) <= _LONGEST_END_ZONE
@@ -136,12 +131,13 @@ def _columns_at_their_faces(model: Model, chains: Sequence[Chain], resolve: Reso
 
 
 def _beams_at_their_faces(model: Model, chains: Sequence[Chain], resolve: Resolve) -> Model | None:
-    columns, swaps = _tips_at(chains, "column"), dict[Segment, Tip]()
-    for tips in _from_each_end(chains, "beam"):
+    walks, swaps = _from_each_end(chains, "beam"), dict[Segment, Tip]()
+    columns = _tips_at(chains, "column") if walks else {}
+    for tips in walks:
         if tips[0].node not in columns:
             continue
         column = max(columns[tips[0].node], key=lambda tip: tip.side)
-        depth, width = _sides(resolve(_end_section(column)))
+        depth, width = _sides(resolve(column.section))
         along_depth = abs(math.cos(bearing(tips[0].inwards) - bearing(column.segment.axes[1]))) > math.sqrt(0.5)
         face = (depth if along_depth else width) / 2 + _TOLERANCE
         within = [tip for tip in tips if math.hypot(*minus(tip.point, column.point)[:2]) <= face]

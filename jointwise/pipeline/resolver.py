@@ -10,7 +10,7 @@ from jointwise.model.elements import Identity
 from jointwise.model.errors import InputError, suggestion
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.keys import Key, Table
-from jointwise.model.project import Entry, Project, Selector, selects
+from jointwise.model.project import Entry, Labels, Project, Selector, selects
 from jointwise.model.units import at_least
 from jointwise.model.vocabulary.sections import (
     DEPTH,
@@ -39,7 +39,8 @@ class EntryIndex:
         self._by_label: dict[tuple[str, str], list[Entry]] = defaultdict(list)
         self._with_wildcards: list[Entry] = []
         self._hits: dict[Entry, set[tuple[str, str]]] = defaultdict(set)
-        self.seen: dict[str, set[str]] = defaultdict(set)
+        self._seen: dict[str, set[str]] = {name: set() for entry in entries for name, _ in self.selector(entry)}
+        self._matches: dict[tuple[tuple[str, ...], ...], tuple[Entry, ...]] = {}
         for entry in entries:
             plain = [pair for pair in self.selector(entry) if not any("*" in text or "?" in text for text in pair[1])]
             if plain:
@@ -53,14 +54,17 @@ class EntryIndex:
     def selector(entry: Entry) -> Selector:
         return entry.select or ((("id", (entry.name,)),) if entry.name else ())
 
-    def matching(self, identity: Identity, kind: str) -> list[Entry]:
-        """In the file's order."""
-        if not self._order:
-            return []
-        labels = identity.labels(kind)
+    def matching(self, identity: Identity, kind: str) -> tuple[Entry, ...]:
+        """In the file's order. Elements that are the same to every selector are looked up once."""
+        labels = tuple([identity.labels(name, kind) for name in self._seen])
+        if labels not in self._matches:
+            self._matches[labels] = self._matching(dict(zip(self._seen, labels, strict=True)))
+        return self._matches[labels]
+
+    def _matching(self, labels: Labels) -> tuple[Entry, ...]:
         candidates = set(self._with_wildcards)
         for name, values in labels.items():
-            self.seen[name].update(values)
+            self._seen[name].update(values)
             candidates.update(entry for value in values for entry in self._by_label.get((name, value.casefold()), ()))
         found = [entry for entry in candidates if selects(self.selector(entry), labels)]
         for entry in found:
@@ -70,7 +74,11 @@ class EntryIndex:
                 for text in texts
                 if selects(((name, (text,)),), labels)
             )
-        return sorted(found, key=self._order.__getitem__)
+        return tuple(sorted(found, key=self._order.__getitem__))
+
+    def seen(self, selector: str) -> set[str]:
+        """The values that the elements have had for a selector, if any entry uses it."""
+        return self._seen.get(selector, set())
 
     def matched(self, entry: Entry) -> bool:
         return entry in self._hits
@@ -86,8 +94,8 @@ class EntryIndex:
             if (name, text) not in self._hits.get(entry, ())
         ]
         for name, text in idle:
-            if not selects(((name, (text,)),), self.seen):
-                return f"{entry.place}: {name} '{text}' matches nothing.{suggestion(text, self.seen[name])}"
+            if not selects(((name, (text,)),), self._seen):
+                return f"{entry.place}: {name} '{text}' matches nothing.{suggestion(text, self._seen[name])}"
         return (
             f"{entry.place}: nothing matches {idle[0][0]} '{idle[0][1]}' and the rest of the select" if idle else None
         )
@@ -103,20 +111,21 @@ class Resolver:
         for entry in project.of(SECTIONS):
             self._given[entry.name] = self._given.get(entry.name, NO_FACTS).merged(entry.facts)
         self._sections: dict[tuple[str, Facts, Facts], Facts] = {}
+        self._own: dict[tuple[Entry, ...], Facts] = {(): NO_FACTS}
+        self._elements: dict[tuple[Table, tuple[Facts, ...]], Facts] = {}
         self._indexes: dict[Table, EntryIndex] = {}
         self._standalone: set[Entry] = set()
         self._index(MEMBERS)  # so that its entries are reported even where no member is found
         self.problems: list[str] = []
 
     def section(self, name: str, modelled: Facts = NO_FACTS, own: Facts = NO_FACTS) -> Facts:
-        key = (name, modelled, own)
-        if key not in self._sections:
+        if (facts := self._sections.get(key := (name, modelled, own))) is None:
             facts = self._defaults.merged(modelled, self._given.get(name, NO_FACTS), own, owner=section_table(name))
             file = f"{self._project.files[0]}, " if self._project.files else ""
             if name in self._given or own:
                 self.problems += [f"{file}{facts.owner}: {problem}" for problem in _contradictions(facts)]
             self._sections[key] = facts
-        return self._sections[key]
+        return facts
 
     def named_section(self, name: str, place: str) -> Facts:
         """A section that an entry refers to, which the project file must define."""
@@ -127,11 +136,15 @@ class Resolver:
     def own(self, table: Table, identity: Identity, kind: str) -> Facts:
         """What the entries that name or select a found element say; a later entry overrides an earlier one."""
         entries = self._index(table).matching(identity, kind)
-        return NO_FACTS.merged(*(entry.facts for entry in entries)) if entries else NO_FACTS
+        if entries not in self._own:
+            self._own[entries] = NO_FACTS.merged(*(entry.facts for entry in entries))
+        return self._own[entries]
 
     def element(self, table: Table, *facts: Facts) -> Facts:
         """An element's facts over the defaults."""
-        return self._defaults.merged(*facts, owner=str(table))
+        if (merged := self._elements.get(key := (table, facts))) is None:
+            merged = self._elements[key] = self._defaults.merged(*facts, owner=str(table))
+        return merged
 
     def standalone(self, table: Table, *defining: Key[Any]) -> list[Entry]:
         """The entries that are elements in themselves. Ask after `own` has seen every found element.
@@ -152,7 +165,7 @@ class Resolver:
         return [entry for entry in entries if entry not in mistyped]
 
     def found_ids(self, table: Table) -> set[str]:
-        return self._index(table).seen["id"]
+        return self._index(table).seen("id")
 
     def finish(self, *, has_model: bool) -> None:
         """Raise every problem so far, and one for each entry that changed nothing."""

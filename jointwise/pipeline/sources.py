@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
 from pathlib import Path
 
+from jointwise.adapters import ifc, opensees
 from jointwise.adapters.entries import read_entry
 from jointwise.adapters.project_file import read_project
 from jointwise.adapters.tables.sheets import locate
@@ -23,8 +23,8 @@ from jointwise.pipeline.pairing import paired
 
 Progress = Callable[[str], None]
 
-# Imported when first needed: they are slow to load.
-_READERS = {".py": "opensees", ".ipynb": "opensees", ".jwrun": "opensees", ".ifc": "ifc", ".ifczip": "ifc"}
+_IFC_SUFFIXES = (".ifc", ".ifczip")
+_SUFFIXES = (".py", ".ipynb", ".jwrun", *_IFC_SUFFIXES)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Inputs:
     @property
     def drawn(self) -> tuple[Path, ...]:
         """The IFC files; the other models are analyses."""
-        return tuple(path for path in self.models if _reader(path) == "ifc")
+        return tuple(path for path in self.models if path.suffix.casefold() in _IFC_SUFFIXES)
 
 
 def gather(sources: Sequence[Path], project_file: Path | None, flags: Mapping[Table, Mapping[str, object]]) -> Inputs:
@@ -68,8 +68,8 @@ def gather(sources: Sequence[Path], project_file: Path | None, flags: Mapping[Ta
             continue
         elif path.suffix.casefold() in (".csv", ".xlsx"):
             problems.append(f'{path}: name a table in the project file, as forces = "{path.name}" or in schedules')
-        elif path.suffix.casefold() not in _READERS:
-            problems.append(f"{path}: not a kind of file that jointwise reads ({', '.join(_READERS)}, .toml)")
+        elif path.suffix.casefold() not in _SUFFIXES:
+            problems.append(f"{path}: not a kind of file that jointwise reads ({', '.join(_SUFFIXES)}, .toml)")
     if problems:
         raise InputError(*problems)
     return Inputs(project, tuple(models))
@@ -83,13 +83,13 @@ def read_model(inputs: Inputs, progress: Progress) -> Model:
         raise InputError(f"{' and '.join(map(str, drawn))}: give one IFC file at a time")
 
     # The IFC comes first, so that a fault in it shows before a long analysis.
-    models = [_read(drawn, project, progress)] if drawn else []
+    models = [ifc.read(drawn[0], project, progress)] if drawn else []
     has_tables = bool(project.settings.get(FORCE_TABLES))
     if analysed and has_tables and project.single(LOADS):
         untagged = replace(project, entries=tuple(entry for entry in project.entries if entry.table is not LOADS))
-        models.append(_without_forces(_read(analysed, untagged, progress)))
+        models.append(_without_forces(opensees.read(analysed, untagged, progress)))
     elif analysed:
-        models.append(_read(analysed, project, progress))
+        models.append(opensees.read(analysed, project, progress))
     model = models[0] if models else Model()
     if models[1:]:
         progress("Pairing")
@@ -101,16 +101,6 @@ def read_model(inputs: Inputs, progress: Progress) -> Model:
     idle = [table for table, is_used in used.items() if not is_used and any(entry.facts for entry in project.of(table))]
     notice = Notice("warning", "Not used, for want of a force table or an analysis", tuple(map(str, idle)))
     return replace(model, notices=(*model.notices, notice)) if idle else model
-
-
-def _reader(path: Path) -> str:
-    return _READERS[path.suffix.casefold()]
-
-
-def _read(paths: Sequence[Path], project: Project, progress: Progress) -> Model:
-    reader = import_module(f"jointwise.adapters.{_reader(paths[0])}")
-    model: Model = reader.read_all(paths, project, progress) if paths[1:] else reader.read(paths[0], project, progress)
-    return model
 
 
 def _without_forces(model: Model) -> Model:

@@ -12,11 +12,7 @@ if TYPE_CHECKING:
     from jointwise.model.structure import Model
 
 
-def read(path: Path, project: "Project", progress: Callable[[str], None]) -> "Model":
-    return read_all([path], project, progress)
-
-
-def read_all(paths: Sequence[Path], project: "Project", progress: Callable[[str], None]) -> "Model":
+def read(paths: Sequence[Path], project: "Project", progress: Callable[[str], None]) -> "Model":
     """Runs the scripts, and reads the one building that they and the saved runs analyse."""
     # The script's own process imports this package too, and needs none of these.
     from jointwise.adapters.opensees import runs, saved_runs

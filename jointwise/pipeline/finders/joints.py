@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 from jointwise.checks.shapes import is_round
 from jointwise.model.elements import Element, Identity
@@ -21,10 +22,10 @@ from jointwise.pipeline.floor_concrete import with_floor_concrete
 from jointwise.pipeline.naming import main_bearing, reading_order
 
 _CONCENTRIC = 1e-4  # a smaller offset is rounding in the source
+_DRAWN_DEPTH = 0.3  # where no beam's depth is known
 
 
-@dataclass(frozen=True)
-class FoundJoint:
+class FoundJoint(NamedTuple):
     joint: Joint
     members: dict[SpanEnd, BeamEnd | ColumnEnd]
 
@@ -34,7 +35,8 @@ def joints_by_node(building: Building) -> dict[int, FoundJoint]:
     meetings = [(node, meeting) for node, meeting in building.meetings.items() if meeting.columns and meeting.beams]
     for node, meeting in sorted(meetings, key=lambda pair: reading_order(building.centre(pair[0]))):
         beams = [end for end in meeting.beams if not end.bears]
-        if resting := [end.span.identity.id for end in meeting.beams if end.bears]:
+        if len(beams) < len(meeting.beams):
+            resting = [end.span.identity.id for end in meeting.beams if end.bears]
             text = "Pinned or precast beam ends are in no cast-in-place joint (precast = false overrules)"
             building.notices.append(Notice("assumed", text, tuple(resting)))
         if beams and building.model.nodes[node].support and not meeting.below:
@@ -50,25 +52,25 @@ def joints_by_node(building: Building) -> dict[int, FoundJoint]:
 
 def _joint(building: Building, node: int, beams: list[SpanEnd]) -> FoundJoint:
     meeting, centre = building.meetings[node], building.centre(node)
-    column = meeting.columns[0]
-    heading = _heading(column, beams)
-    identity = _identity(building, centre, heading, meeting.columns, beams)
+    columns = meeting.columns
+    heading = _heading(columns[0], beams)
+    identity = _identity(building, centre, heading, columns, beams)
     own = building.resolver.own(JOINTS, identity, Joint.kind)
-    if misplaced := [key.name for key in STANDALONE_KEYS if key in own]:
+    if own and (misplaced := [key.name for key in STANDALONE_KEYS if key in own]):
         building.resolver.problems.append(
             f"[[joint]] '{identity.id}' is a joint of the model, so it cannot have {', '.join(misplaced)}; "
             "change its members in [[member]], or give a stand-alone joint another id"
         )
     facts = building.resolver.element(JOINTS, own)
-    facts = with_floor_concrete(building, facts, identity.box, meeting.columns, beams)
+    facts = with_floor_concrete(building, facts, identity.box, columns, beams)
 
     beam_ends = {end: _beam_end(building, end, centre, heading) for end in beams}
     drop = sum(beam.drop for beam in beam_ends.values()) / len(beams)
-    column_ends = {end: column_end(building, end, heading, drop) for end in meeting.columns}
+    column_ends = {end: column_end(building, end, heading, drop) for end in columns}
     oddities = {
         "no column stands below": not meeting.below,
         "more than one column meets it from the same side": len(meeting.below) > 1 or len(meeting.above) > 1,
-        "a column is pinned at it": any(end.tip.segment.bears[end.tip.side] for end in meeting.columns),
+        "a column is pinned at it": any(end.tip.bears for end in columns),
         "its beams lie at different levels": _is_staggered(beam_ends.values()),
         "an inclined member frames in, whose force is not counted": building.model.nodes[node].braced,
     }
@@ -78,7 +80,7 @@ def _joint(building: Building, node: int, beams: list[SpanEnd]) -> FoundJoint:
         below=column_ends[meeting.below[0]] if meeting.below else None,
         above=column_ends[meeting.above[0]] if meeting.above else None,
         beams=(*sorted(beam_ends.values(), key=lambda beam: beam.angle), *_out_of_plane(building, facts, own, heading)),
-        directions=_directions(building, heading),
+        directions=axis_names(building, math.cos(heading), math.sin(heading)),
         swayed=building.once(is_swayed),
         oddities=tuple(text for text, holds in oddities.items() if holds),
     )
@@ -87,11 +89,12 @@ def _joint(building: Building, node: int, beams: list[SpanEnd]) -> FoundJoint:
 
 def _is_staggered(beams: Iterable[BeamEnd]) -> bool:
     """Whether the beams share less than three-quarters of the shallowest one's depth."""
-    spans = [(beam.drop, depth) for beam in beams if (depth := beam.section.get(DEPTH))]
-    shared = min((drop + depth / 2 for drop, depth in spans), default=0) - max(
-        (drop - depth / 2 for drop, depth in spans), default=0
-    )
-    return shared < 0.75 * min((depth for _, depth in spans), default=0) - 1e-6
+    top, soffit, shallowest = -math.inf, math.inf, math.inf  # down from the floor level
+    for beam in beams:
+        if depth := beam.section.get(DEPTH):
+            top, soffit = max(top, beam.drop - depth / 2), min(soffit, beam.drop + depth / 2)
+            shallowest = min(shallowest, depth)
+    return soffit - top < 0.75 * shallowest - 1e-6
 
 
 def _heading(column: SpanEnd, beams: list[SpanEnd]) -> float:
@@ -101,84 +104,77 @@ def _heading(column: SpanEnd, beams: list[SpanEnd]) -> float:
     return bearing(column.tip.segment.axes[1])
 
 
+@lru_cache(maxsize=1024)
 def _turn(angle: float) -> float:
     """Within one turn, and exactly square where it is nearly so."""
     quarters = angle / (math.pi / 2) % 4
     return round(quarters) % 4 * math.pi / 2 if abs(quarters - round(quarters)) < 1e-6 else snapped(angle % math.tau)
 
 
-def _directions(building: Building, heading: float) -> tuple[str, str]:
-    """Each axis is named after the source's axis that it is nearest to."""
-    second = "Z" if building.model.up == "y" else "Y"
-    return ("X", second) if abs(math.cos(heading)) >= abs(math.sin(heading)) - 1e-9 else (second, "X")
+def axis_names(building: Building, first_along_x: float, second_along_x: float) -> tuple[str, str]:
+    """Two axes at right angles in plan, each named after the source's axis that it is nearest to."""
+    other = "Z" if building.model.up == "y" else "Y"
+    return ("X", other) if abs(first_along_x) >= abs(second_along_x) - 1e-9 else (other, "X")
 
 
 def _identity(
     building: Building, centre: Vector, heading: float, columns: list[SpanEnd], beams: list[SpanEnd]
 ) -> Identity:
-    grid, level = building.namer.grid(centre), building.namer.level(centre)
-    deepest = max(beams, key=lambda beam: beam.section.get(DEPTH) or 0.0)
-    height, half = deepest.tip.point[2], (deepest.section.get(DEPTH) or 0.3) / 2
-    bottom, middle, top = ((centre[0], centre[1], height + rise) for rise in (-half, 0.0, half))
-    ends = columns + beams
-    return Identity(
-        building.namer.id("J", grid, level),
-        level,
-        (grid,),
-        middle,
-        section_box(bottom, top, columns[0].section, (math.cos(heading), math.sin(heading), 0.0)),
-        tuple(dict.fromkeys(end.tip.segment.source for end in ends)),
-        tuple(dict.fromkeys(end.tip.segment.sections[-end.tip.side].name for end in ends)),
-    )
+    depths = [beam.section.get(DEPTH) or 0.0 for beam in beams]
+    depth = max(depths)
+    (x, y, _), height, half = centre, beams[depths.index(depth)].tip.point[2], (depth or _DRAWN_DEPTH) / 2
+    towards = (math.cos(heading), math.sin(heading), 0.0)
+    box = section_box((x, y, height - half), (x, y, height + half), columns[0].section, towards)
+    return building.connection("J", centre, (x, y, height), box, columns + beams)
 
 
 def _beam_end(building: Building, end: SpanEnd, centre: Vector, heading: float) -> BeamEnd:
-    offset = dot(minus(end.tip.point, centre), end.tip.segment.axes[0])
+    tip, far = end.tip, building.centre(end.far.tip.node)
+    offset = dot(minus(tip.point, centre), tip.segment.axes[0])
     offset = snapped(offset) if abs(offset) > _CONCENTRIC else 0.0
     return BeamEnd(
         end.section,
-        _turn(bearing(end.tip.inwards) - heading),
+        _turn(bearing(tip.inwards) - heading),
         offset,
-        snapped(math.dist(centre[:2], building.centre(end.far.tip.node)[:2])),
-        snapped(centre[2] - end.tip.point[2]),
+        snapped(math.hypot(centre[0] - far[0], centre[1] - far[1])),
+        snapped(centre[2] - tip.point[2]),
         loads=Loads(end.forces),
-        aside=-offset + 0.0 if end.tip.side else offset,
+        aside=-offset + 0.0 if tip.side else offset,
     )
 
 
 def column_end(building: Building, end: SpanEnd, heading: float, drop: float = 0.0) -> ColumnEnd:
     """`drop` is from the floor level down to the axis of the beams."""
-    if end.tip.segment.bears[end.tip.side]:
+    turn, loads = _turn(bearing(end.tip.segment.axes[1]) - heading), Loads(end.forces)
+    if end.tip.bears:
         # A pin passes on no moment, so it gives neither column shear nor continuity.
-        return ColumnEnd(
-            end.section, (None, None), 0.0, _turn(bearing(end.tip.segment.axes[1]) - heading), Loads(end.forces)
-        )
-    here = building.model.nodes[end.tip.node].position[2]
+        return ColumnEnd(end.section, (None, None), 0.0, turn, loads)
+    storeys = _storey(building, end, heading), _storey(building, end, heading + math.pi / 2)
+    reach = _height(building, end, _onward(building, end) or end) + (-drop if end.side else drop)
+    return ColumnEnd(end.section, storeys, snapped(reach), turn, loads)
 
-    def height(stop: SpanEnd) -> float:
-        return snapped(abs(building.model.nodes[stop.far.tip.node].position[2] - here))
 
-    def storey(angle: float) -> float | None:
-        stop: SpanEnd | None = end
-        for _ in building.spans:  # bounded, in case a faulty model's columns form a loop
-            if stop is None or _restrains(building, stop, angle):
-                break
-            stop = _onward(building, stop)
-        return height(stop) if stop else None
+def _height(building: Building, end: SpanEnd, stop: SpanEnd) -> float:
+    """From the end's floor level to that at the far end of `stop`."""
+    nodes = building.model.nodes
+    return snapped(abs(nodes[stop.far.tip.node].position[2] - nodes[end.tip.node].position[2]))
 
-    return ColumnEnd(
-        end.section,
-        (storey(heading), storey(heading + math.pi / 2)),
-        snapped(height(_onward(building, end) or end) + (-drop if end.side else drop)),
-        _turn(bearing(end.tip.segment.axes[1]) - heading),
-        Loads(end.forces),
-    )
+
+def _storey(building: Building, end: SpanEnd, angle: float) -> float | None:
+    """To the first floor that holds the column against sway at that bearing; None if none does."""
+    stop: SpanEnd | None = end
+    for _ in building.spans:  # bounded, in case a faulty model's columns form a loop
+        if stop is None or _restrains(building, stop, angle):
+            break
+        stop = _onward(building, stop)
+    return _height(building, end, stop) if stop else None
 
 
 def _onward(building: Building, end: SpanEnd) -> SpanEnd | None:
     """The next column in the line, away from the joint."""
     meeting = building.meetings[end.far.tip.node]
-    return next(iter(meeting.below if end.side else meeting.above), None)
+    columns = meeting.below if end.side else meeting.above
+    return columns[0] if columns else None
 
 
 def _restrains(building: Building, end: SpanEnd, angle: float) -> bool:
@@ -186,19 +182,21 @@ def _restrains(building: Building, end: SpanEnd, angle: float) -> bool:
 
     A longer storey lowers Vcol, so a landing beam across the sway, a cantilever or a prop on top do not count.
     """
-    node = building.model.nodes[end.far.tip.node]
+    far = end.far.tip.node
+    node = building.model.nodes[far]
     if node.held or node.slab or (node.support and end.side == 1):
         return True
-    beams = [beam for beam in building.meetings[end.far.tip.node].beams if not is_free(building, beam.far)]
-    if _onward(building, end) is None:
-        return bool(beams)
-    return any(abs(math.cos(bearing(beam.tip.inwards) - angle)) > 0.5 for beam in beams)
+    for beam in building.meetings[far].beams:
+        is_along = abs(math.cos(bearing(beam.tip.inwards) - angle)) > 0.5
+        if (is_along or _onward(building, end) is None) and not is_free(building, beam.far):
+            return True
+    return False
 
 
 def is_free(building: Building, end: SpanEnd) -> bool:
     """Whether nothing at all meets this end."""
     node = building.model.nodes[end.tip.node]
-    return not (node.support or node.held or node.slab) and building.segments_at[end.tip.node] == 1
+    return building.segments_at[end.tip.node] == 1 and not (node.support or node.held or node.slab)
 
 
 def _out_of_plane(building: Building, facts: Facts, own: Facts, heading: float) -> list[BeamEnd]:

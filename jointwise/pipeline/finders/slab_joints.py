@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from jointwise.model.elements import Element, Identity
-from jointwise.model.errors import suggestion
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.forces import AXIAL
 from jointwise.model.geometry import UP, bearing, moved
@@ -25,17 +24,10 @@ _LEAST_STOREY = 2.0
 
 def _identity(building: Building, node: int) -> Identity:
     columns, centre = building.meetings[node].columns, building.centre(node)
-    grid, level = building.namer.grid(centre), building.namer.level(centre)
-    soffit = moved(centre, UP, -_DRAWN_THICKNESS)
-    return Identity(
-        building.namer.id("SJ", grid, level),
-        level,
-        (grid,),
-        moved(centre, UP, -_DRAWN_THICKNESS / 2),
-        section_box(soffit, centre, columns[0].section, columns[0].tip.segment.towards_depth),
-        tuple(dict.fromkeys(end.tip.segment.source for end in columns)),
-        tuple(dict.fromkeys(end.tip.segment.sections[-end.tip.side].name for end in columns)),
+    box = section_box(
+        moved(centre, UP, -_DRAWN_THICKNESS), centre, columns[0].section, columns[0].tip.segment.towards_depth
     )
+    return building.connection("SJ", centre, moved(centre, UP, -_DRAWN_THICKNESS / 2), box, columns)
 
 
 def _is_on_the_ground(building: Building, head: SpanEnd) -> bool:
@@ -70,10 +62,9 @@ def _found(building: Building) -> Iterator[SlabJoint]:
         )
 
 
-def _problem(facts: Facts, name: str, found: set[str]) -> str | None:
+def _problem(facts: Facts) -> str | None:
     if COLUMN_BELOW not in facts:
-        elsewhere = f" The model has no column head of that id.{suggestion(name, found)}" if found else ""
-        return f"a stand-alone slab joint needs column_below.{elsewhere}"
+        return "a stand-alone slab joint needs column_below"
     if PU_ABOVE in facts and COLUMN_ABOVE not in facts:
         return "Pu_above is given but column_above is not; add one or remove the other"
     return None
@@ -100,8 +91,8 @@ def _typed(entry: Entry, resolver: Resolver) -> SlabJoint:
 def slab_joints(building: Building) -> Iterator[Element]:
     yield from _found(building)
     resolver = building.resolver
-    for entry in resolver.standalone(SLAB_JOINTS):
-        if problem := _problem(entry.facts, entry.name, resolver.found_ids(SLAB_JOINTS)):
+    for entry in resolver.standalone(SLAB_JOINTS, COLUMN_BELOW):
+        if problem := _problem(entry.facts):
             resolver.problems.append(f"{entry.place}: {problem}")
         else:
             yield _typed(entry, resolver)

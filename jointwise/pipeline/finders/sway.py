@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from jointwise.model.forces import AXIAL, SHEAR_DEPTH, SHEAR_WIDTH, Array
+from jointwise.model.geometry import Vector
 from jointwise.model.notices import Notice
 from jointwise.pipeline.building import Building, SpanEnd
 
@@ -17,25 +18,27 @@ def _base_shears(feet: list[SpanEnd]) -> Iterator[Array]:
     """In plan, the way the load pushes. Columns keep different steps of a case, so each gives its greatest shear."""
     weights: dict[str, float] = defaultdict(float)
     sums: dict[str, Array] = defaultdict(lambda: np.zeros((2, 2)))
+    alike: dict[tuple[str, ...], list[tuple[Array, tuple[Vector, Vector]]]] = defaultdict(list)
     for foot in feet:
         assert foot.forces
-        width, depth = foot.tip.segment.axes
-        values = np.nan_to_num(foot.forces.values)
-        pushes = -values[:, [SHEAR_DEPTH, SHEAR_WIDTH]] @ np.array([depth[:2], width[:2]])
+        alike[foot.forces.cases].append((foot.forces.values, foot.tip.segment.axes))
+    for cases, columns in alike.items():
+        values, axes = (np.array(each) for each in zip(*columns, strict=True))
+        values = np.nan_to_num(values)
+        pushes = -values[..., [SHEAR_WIDTH, SHEAR_DEPTH]] @ axes[..., :2]
         rows: dict[str, list[int]] = defaultdict(list)
-        for row, case in enumerate(foot.forces.cases):
+        for row, case in enumerate(cases):
             rows[case].append(row)
-        loads = abs(values[:, AXIAL]).tolist()
         for case, kept in rows.items():
-            weights[case] += max(loads[row] for row in kept)
-            sums[case] += pushes[kept[0]] if len(kept) == 1 else _extremes(pushes[kept])
+            weights[case] += abs(values[:, kept, AXIAL]).max(axis=1).sum()
+            sums[case] += _extremes(pushes[:, kept]).sum(axis=1)
     for case, both in sums.items():
         yield from (shear for shear in both if np.hypot(*shear) > _OF_WEIGHT * weights[case])
 
 
 def _extremes(pushes: Array) -> Array:
-    """The greatest and the least of each component that reverses; twice the peak of one that only grows."""
-    high, low = pushes.max(axis=0), pushes.min(axis=0)
+    """(2, columns, 2): the greatest and the least of each component that reverses; else its peak, twice."""
+    high, low = pushes.max(axis=1), pushes.min(axis=1)
     peak = np.where(high > -low, high, low)
     return np.where(np.minimum(high, -low) > 0.05 * abs(peak), [high, low], peak)
 
