@@ -59,3 +59,24 @@ def joints(model):
 
 def notices(model, kind):
     return "\n".join(f"{n.text}: {', '.join(n.items)}" for n in model.notices if n.kind == kind)
+
+
+def properties(maker, owner, *listed, name="Properties"):
+    """Each is a property, or the (name, measure, value) of a single value."""
+    made = [single_value(maker, *one) if isinstance(one, tuple) else one for one in listed]
+    own = maker.root("IfcPropertySet", Name=name, HasProperties=made)
+    return maker.root("IfcRelDefinesByProperties", RelatedObjects=[owner], RelatingPropertyDefinition=own)
+
+
+def single_value(maker, name, measure, value, unit=None):
+    return maker.new("IfcPropertySingleValue", name, None, maker.new(measure, value), unit)
+
+
+def aggregate(maker, whole, *parts):
+    maker.root("IfcRelAggregates", RelatingObject=whole, RelatedObjects=parts)
+    return whole
+
+
+def solid_named(model, name):
+    (solid,) = (solid for solid in model.parts if solid.source.name == name)
+    return solid

@@ -7,6 +7,7 @@ from ifc.making import block, model_of, notices, of_role, portal
 from pytest import approx
 
 import jointwise
+from jointwise.adapters.ifc.bar_counts import count_in_name
 from jointwise.model.vocabulary import detailing as keys
 from jointwise.model.vocabulary.sections import BOTTOM, FC, TOP
 
@@ -99,6 +100,58 @@ def test_bars_exported_one_by_one_make_up_their_set(tmp_path, serials, is_whole)
         bar = maker.bars(f"Rebar Bar:{serial}: {number}", 0.02, [[(-0.15, 0, 2.9), (5.15, 0, 2.9)]], [place])
         state_count(maker, bar, "Quantity", 2)
     assert (TOP in read(maker, tmp_path)[0][0]) == is_whole
+
+
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [
+        *(
+            (name, 4)
+            for name in ("4Ø20", "4 Ø 20", "Top 4-#8", "4 x T16", "N12 4ø20 L=530", "4-20M", "B1: 4D19", "4 #4 @ 6")
+        ),
+        *(
+            (name, 0)
+            for name in ("Ø20 at 200", "Pos. 12 Ø20", "N12 Ø10", "Bar 3 #8", "Rebar Bar:#8 : Shape 22", "6.3 CA-50")
+        ),
+    ],
+)
+def test_a_count_in_a_name(name, count):
+    assert count_in_name(name) == count
+
+
+@pytest.mark.parametrize(
+    ("places", "is_whole"),
+    [
+        ([[(0, 0, 0)]], False),
+        ([PAIR], True),
+        ([PAIR[:1], PAIR[1:]], True),
+        ([[(0, 0, 0)], [(0, 0, -0.3)]], False),
+        ([[(0, 0, 0)], [(0, 6, 0)]], False),
+    ],
+    ids=["one drawn", "both drawn", "drawn one by one", "one top and one bottom", "one in each of two beams"],
+)
+def test_a_count_that_is_only_in_the_name_leaves_the_steel_unknown(tmp_path, places, is_whole):
+    maker = reinforced()
+    for copies in places:
+        maker.bars("2Ø20", 0.02, [[(-0.15, 0, 2.9), (5.15, 0, 2.9)]], copies)
+    facts, model = read(maker, tmp_path)
+    assert (facts[0][TOP].count if TOP in facts[0] else None) == (4 if is_whole else None)
+    assert ("1 drawn of 2" in notices(model, "unread")) != is_whole
+
+
+@pytest.mark.parametrize(("bars", "is_whole"), [(1, True), (3, False), (1e6, True)])
+def test_an_area_that_is_a_groups(tmp_path, bars, is_whole):
+    maker = reinforced()
+    (units,) = maker.file.by_type("IfcUnitAssignment")
+    units.Units = [*units.Units, maker.new("IfcSIUnit", None, "AREAUNIT", "CENTI", "SQUARE_METRE")]
+    maker.bars("Set", 0.02, [[(-0.15, 0, 2.9), (5.15, 0, 2.9)]], CrossSectionArea=3.14 * bars)
+    assert (TOP in read(maker, tmp_path)[0][0]) == is_whole
+
+
+def test_a_beam_that_takes_its_top_from_a_slab_of_the_default_strength_has_it_too(tmp_path):
+    maker = portal(top=2.8, material="C40/50")
+    block(maker, "IfcSlab", "Floor", (-1, -2, 2.8), (6, 2, 3))
+    assert not any(FC in section for section in read(maker, tmp_path, '[defaults]\nfc = "20 MPa"')[0])
 
 
 @pytest.mark.parametrize(

@@ -10,23 +10,24 @@ from typing import Any
 import numpy as np
 import shapely
 
+from jointwise.adapters.ifc.axes import axes_matrix, turning
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.curves import curve_points
+from jointwise.adapters.ifc.damage import DAMAGE
 from jointwise.adapters.ifc.materials import is_precast, substance
-from jointwise.adapters.ifc.placements import DAMAGE, applied, in_space, placed_items
-from jointwise.adapters.ifc.plates import plate
-from jointwise.adapters.ifc.profiles import profile_of
+from jointwise.adapters.ifc.plates import plates
+from jointwise.adapters.ifc.profiles import Axes, Profiles
 from jointwise.adapters.ifc.properties import Description, is_ours, label_of, source_of
 from jointwise.adapters.ifc.results import Results
+from jointwise.adapters.ifc.topology import ends_of, point_of
 from jointwise.model.facts import Facts
-from jointwise.model.forces import Array
-from jointwise.model.geometry import UP, Vector, cross, dot, minus, moved, square_to, unit
+from jointwise.model.geometry import UP, Vector, dot, minus, moved, unit
 from jointwise.model.solids import Solid, SolidIndex
 from jointwise.model.structure import Model, Node, Section, Segment, role_of, section_axes
 from jointwise.model.vocabulary.ifc import IS_CONCRETE, IS_PRECAST, ROLE
 from jointwise.model.vocabulary.sections import PRECAST
 
 _SAME_PLACE = 3  # decimals of a metre
+_TAPER_SECTIONS = 5  # the ends and the quarter points
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class AnalysisView:
         self._numbers: dict[tuple[float, ...], int] = {}
         for entity in context.all_of("IfcStructuralMember"):
             try:
-                if not is_ours(entity):
+                if not is_ours(entity) and not _parts_of(entity):
                     self._sort(entity)
             except DAMAGE:
                 context.note("unread", "Products whose data is damaged", label_of(source_of(entity)))
@@ -81,6 +82,7 @@ class AnalysisView:
         if self._unknown:
             text = "Analysis members of no known material are not checked; say what they are with [[classify]]"
             context.note("unread", text, *self._unknown)
+        self._note_other_models()
         results = Results(context)
         self._read_connections(results)
         connections = _Connections(self._nodes)
@@ -93,18 +95,23 @@ class AnalysisView:
                 if member.entity.is_a("IfcStructuralCurveMember"):
                     segments += self._segments(member, connections, results)
                 elif not has_plates:
-                    face, matrix = self._items(member.entity)[0]
-                    thickness = (member.entity.Thickness or 0.0) * context.units.length
-                    solids.append(plate(face, matrix, thickness, member.described, member.told, member.facts))
-            except DAMAGE:
-                context.note("unread", "Concrete products whose geometry cannot be read", member.described.label)
+                    solids += plates(member.entity, member.described, member.told, member.facts, context)
+            except DAMAGE as error:
+                context.note_unreadable(member.described.label, error)
         self._mark_held(SolidIndex(solids))
         results.note_use()
         return Model(self._nodes, tuple(segments), tuple(solids))
 
-    def _items(self, entity: Any) -> list[tuple[Any, Array]]:
-        placement = self._context.placements.of(entity)
-        return [(item, placement @ at) for item, at in placed_items(entity.Representation.Representations[0])]
+    def _note_other_models(self) -> None:
+        concrete = {member.entity for member in self.members}
+        models = [
+            model
+            for model in self._context.all_of("IfcStructuralAnalysisModel")
+            if any(concrete.intersection(relation.RelatedObjects) for relation in model.IsGroupedBy)
+        ]
+        if models[1:]:
+            text = "Several analysis models are read as one, so members may be doubled; export one at a time"
+            self._context.note("unread", text, *(label_of(source_of(model)) for model in models))
 
     def _node_at(self, point: Vector) -> int:
         number = self._numbers.setdefault(tuple(np.round(np.add(point, 1e-6), _SAME_PLACE)), len(self._numbers) + 1)
@@ -112,58 +119,48 @@ class AnalysisView:
         return number
 
     def _node_of(self, connection: Any) -> int:
-        vertex, matrix = self._items(connection)[0]
-        return self._node_at(in_space(applied(matrix, np.array(in_space(vertex.VertexGeometry.Coordinates)))))
+        return self._node_at(point_of(connection, self._context))
 
     def _read_connections(self, results: Results) -> None:
         for connection in self._context.all_of("IfcStructuralPointConnection"):
             try:
                 number = self._node_of(connection)
                 node, condition = self._nodes[number], connection.AppliedCondition
-                is_support = bool(condition) and _is_stiff(condition[3], False)
+                own = axes_matrix(getattr(connection, "ConditionCoordinateSystem", None))
+                turned = turning(self._context.placements.of(connection) @ own)
+                upright = int(np.abs(turned[2]).argmax())
+                stiff = [bool(condition) and _is_stiff(condition[1 + axis], False) for axis in range(3)]
+                is_support = stiff[upright]
                 self._nodes[number] = replace(
                     node,
                     support=node.support or is_support,
-                    held=node.held or (bool(condition) and not is_support and _is_stiff(condition[1], False)),
+                    held=node.held or (not is_support and stiff[1 if upright == 0 else 0]),
                     tags=(*node.tags, str(connection.Name or connection.GlobalId)),
-                    reactions=results.reactions(connection) if is_support else node.reactions,
+                    reactions=results.reactions(connection, turned) if is_support else node.reactions,
                 )
             except DAMAGE:
                 self._context.note("unread", "Connections that cannot be read", label_of(source_of(connection)))
 
-    def _edge(self, entity: Any) -> tuple[Vector, Vector]:
-        ((edge, matrix),) = self._items(entity)
-        is_reversed = edge.is_a("IfcOrientedEdge") and not edge.Orientation
-        edge = edge.EdgeElement if edge.is_a("IfcOrientedEdge") else edge
-        if edge.is_a("IfcEdgeCurve") and edge.EdgeGeometry.is_a() not in ("IfcLine", "IfcPolyline"):
-            raise ValueError("it is curved")
-        if edge.is_a("IfcEdge"):
-            points = np.array(
-                [in_space(vertex.VertexGeometry.Coordinates) for vertex in (edge.EdgeStart, edge.EdgeEnd)]
-            )
-        else:
-            points = curve_points(edge, self._context.units)
-        start, end = map(in_space, applied(matrix, points)[:: -1 if is_reversed else 1])
-        return start, end
-
     def _links(self, entity: Any) -> list[tuple[int, Any]]:
+        """Each node that it is related to, with the relation."""
         relations = (
             r for r in entity.ConnectedBy if r.RelatedStructuralConnection.is_a("IfcStructuralPointConnection")
         )
-        return [
-            (self._node_of(relation.RelatedStructuralConnection), relation.AppliedCondition) for relation in relations
-        ]
+        return [(self._node_of(relation.RelatedStructuralConnection), relation) for relation in relations]
 
     def _stops(
         self, entity: Any, start: Vector, end: Vector, connections: "_Connections"
     ) -> list[tuple[float, int, Any]]:
-        """(station, node, condition) along a member. Its edge may stop short of the connections at its ends."""
+        """(station, node, relation) along a member. Its edge may stop short of the connections at its ends."""
         along, length = unit(minus(end, start)), math.dist(start, end)
-        links = dict.fromkeys(connections.on(start, end)) | dict(self._links(entity))
+        links = dict.fromkeys(connections.on(start, end))
+        for whole in (r.RelatingObject for r in entity.Decomposes if _parts_of(r.RelatingObject)):
+            links |= {node: relation for node, relation in self._links(whole) if node in links}
+        links |= dict(self._links(entity))
         stops = sorted(
             (
-                (dot(minus(self._nodes[node].position, start), along), node, condition)
-                for node, condition in links.items()
+                (dot(minus(self._nodes[node].position, start), along), node, relation)
+                for node, relation in links.items()
             ),
             key=lambda stop: stop[:2],
         )
@@ -171,15 +168,13 @@ class AnalysisView:
             stops.insert(0, (0.0, self._node_at(start), None))
         if stops[-1][0] < length - self._context.tolerance:
             stops.append((length, self._node_at(end), None))
-        return [(min(max(station, 0.0), length), node, condition) for station, node, condition in stops]
+        return [(min(max(station, 0.0), length), node, relation) for station, node, relation in stops]
 
     def _segments(self, member: _Member, connections: "_Connections", results: Results) -> list[Segment]:
         entity, described = member.entity, member.described
-        start, end = self._edge(entity)
+        start, end = ends_of(entity, self._context)
         along, role = unit(minus(end, start)), role_of(start, end)
         stops = self._stops(entity, start, end, connections)
-        own_z = self._own_z(entity, along)
-        local = (along, cross(own_z, along), own_z)
         if role is None or member.told == "brace":
             for _, node, _ in stops:
                 self._nodes[node] = replace(self._nodes[node], braced=True)
@@ -187,40 +182,35 @@ class AnalysisView:
             self._context.note("left-out", text, described.label)
             return []
 
+        profiles, length = Profiles(entity, self._context), math.dist(start, end)
+        local = profiles.local_axes(along)
         is_flipped = role == "column" and along[2] < 0
-        towards_depth = own_z if role == "column" else UP
+        towards_depth = local[2] if role == "column" else UP
         axes = section_axes(*((end, start) if is_flipped else (start, end)), towards_depth)
-        profile = profile_of(entity, role, local, axes, self._context)
-        section = Section(described.profile or described.type_name, member.facts.merged(profile.facts))
-        is_pinned = entity.PredefinedType == "PIN_JOINED_MEMBER"
+        name = described.profile or profiles.name or described.type_name
         pairs = [(a, b) for a, b in pairwise(stops) if b[0] - a[0] > 1e-6]
-        forces = results.along(entity, math.dist(start, end), local, axes, is_flipped, is_whole=len(pairs) == 1)
-        bending = (5,) if role == "beam" else (5, 6)  # a condition's rotational stiffnesses about y and z
+        forces = results.along(entity, length, local, axes, is_flipped, is_whole=len(pairs) == 1)
         segments = []
         for pair in pairs:
             first, last = pair[::-1] if is_flipped else pair
-            points = [moved(moved(start, profile.offset), along, stop[0]) for stop in (first, last)]
+            stations = np.linspace(first[0], last[0], _TAPER_SECTIONS if profiles.tapers else 1).tolist()
+            found = [profiles.at(station / length, role, local, axes) for station in stations]
+            sections = tuple(Section(name, member.facts.merged(profile.facts)) for profile in found)
+            points = (
+                moved(moved(start, found[0].offset), along, first[0]),
+                moved(moved(start, found[-1].offset), along, last[0]),
+            )
             released = [
                 (role == "beam" and bool(member.facts.get(PRECAST)))
-                or (is_pinned and stop in (stops[0], stops[-1]))
-                or (bool(stop[2]) and not all(_is_stiff(stop[2][axis], True) for axis in bending))
+                or (entity.PredefinedType == "PIN_JOINED_MEMBER" and stop in (stops[0], stops[-1]))
+                or _is_hinged(stop[2], local, axes[:1] if role == "beam" else axes)
                 for stop in (first, last)
             ]
-            bears = (released[0], released[1])
-            nodes = (first[1], last[1])
-            segments.append(
-                Segment(role, nodes, points[0], points[1], (section,), described.source, towards_depth, forces, bears)
-            )
+            nodes, bears = (first[1], last[1]), (released[0], released[1])
+            segments.append(Segment(role, nodes, *points, sections, described.source, towards_depth, forces, bears))
         return segments
 
-    def _own_z(self, entity: Any, along: Vector) -> Vector:
-        axis = getattr(entity, "Axis", None)
-        turned = self._context.placements.of(entity)[:3, :3]
-        hints = [in_space(turned @ in_space(axis.DirectionRatios))] if axis else []
-        hints += [UP, in_space(turned[:, 0]), (1.0, 0.0, 0.0)]
-        return square_to(next(hint for hint in hints if abs(dot(unit(hint), along)) < 0.99), along)
-
-    def _mark_held(self, plates: SolidIndex) -> None:
+    def _mark_held(self, surfaces: SolidIndex) -> None:
         held = set()
         for entity in self._others:
             try:
@@ -229,7 +219,7 @@ class AnalysisView:
                 continue
         for number, node in self._nodes.items():
             height = node.position[2]
-            near = plates.near(shapely.Point(node.position[:2]), height, height, self._context.tolerance)
+            near = surfaces.near(shapely.Point(node.position[:2]), height, height, self._context.tolerance)
             roles = {solid.role for solid in near}
             self._nodes[number] = replace(
                 node, held=node.held or number in held or "wall" in roles, slab="slab" in roles
@@ -250,6 +240,20 @@ class _Connections:
         stations = np.clip(offsets @ along, 0, math.dist(start, end))
         found = np.linalg.norm(offsets - stations[:, None] * along, axis=1) < 1e-3
         return list(self._numbers[near[found]].tolist())
+
+
+def _parts_of(member: Any) -> list[Any]:
+    """A varying member is made of others, which have the profiles and materials."""
+    relations = member.IsDecomposedBy if member.is_a("IfcStructuralMember") else ()
+    return [part for relation in relations for part in relation.RelatedObjects if part.is_a("IfcStructuralMember")]
+
+
+def _is_hinged(relation: Any, local: Axes, about: Sequence[Vector]) -> bool:
+    """Whether a member's end is free to turn about one of these directions."""
+    if relation is None or not (condition := relation.AppliedCondition):
+        return False
+    own = axes_matrix(relation.ConditionCoordinateSystem)[:3, :3].T @ np.array(local)
+    return not all(_is_stiff(condition[4 + int(np.abs(own @ axis).argmax())], True) for axis in about)
 
 
 def _is_stiff(stiffness: Any, if_unstated: bool) -> bool:

@@ -3,7 +3,6 @@
 import contextlib
 import math
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -11,23 +10,17 @@ from typing import Any
 import numpy as np
 
 from jointwise.adapters.ifc import words
+from jointwise.adapters.ifc.axes import applied, axes_matrix, direction, in_space
+from jointwise.adapters.ifc.bar_counts import BarCounts
 from jointwise.adapters.ifc.bar_index import BarIndex
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.curves import curve_points
-from jointwise.adapters.ifc.placements import (
-    DAMAGE,
-    applied,
-    axes_matrix,
-    body_of,
-    in_space,
-    placed_items,
-    representation_of,
-)
-from jointwise.adapters.ifc.properties import Description, is_ours, label_of, set_of, source_of
+from jointwise.adapters.ifc.curves import curve_points, swept_path
+from jointwise.adapters.ifc.damage import DAMAGE
+from jointwise.adapters.ifc.properties import Description, is_ours, label_of, source_of
+from jointwise.adapters.ifc.representations import bodies_of, body_of, placed_items, representations_of
 from jointwise.adapters.ifc.tubes import centrelines
 from jointwise.model.bars import parse_bars
 from jointwise.model.forces import Array
-from jointwise.model.geometry import unit
 from jointwise.model.solids import Rebar
 from jointwise.model.units import FOOT, INCH, MM
 
@@ -44,19 +37,17 @@ _STANDARD_SIZES += [f"1-{size}M" for size in (10, 20, 25, 30, 35, 45, 55)]
 def read_bars(context: Context) -> BarIndex:
     bars: list[Rebar] = []
     doubts: list[Array] = []
-    drawn: dict[str | int, list[Rebar]] = defaultdict(list)
-    stated: dict[str | int, float] = defaultdict(float)
+    counts = BarCounts(context)
     proxies = list(filter(is_bar_proxy, context.all_of("IfcBuildingElementProxy")))
     if proxies:
         context.note("assumed", "Proxies that are named as bars are read as bars", *map(_label, proxies))
     for entity in context.all_of("IfcReinforcingBar") + context.all_of("IfcReinforcingMesh") + proxies:
         try:
-            if not is_ours(entity) and not (entity.IsDecomposedBy and not entity.Representation):
+            if not is_ours(entity) and (entity.Representation or not entity.IsDecomposedBy):
                 context.require_whole(entity)
-                described, its_set = context.properties.describe(entity), set_of(entity)
+                described = context.properties.describe(entity)
                 found = list(_bars_of(entity, described, context))
-                stated[its_set] = max(stated[its_set], context.properties.count_of(entity, described.kind))
-                drawn[its_set] += found
+                counts.add(entity, described, found)
                 bars += found
         except DAMAGE:
             label, points = _label(entity), _whereabouts(entity, context)
@@ -66,11 +57,10 @@ def read_bars(context: Context) -> BarIndex:
                 text = "Bars whose shape or size cannot be read"
                 doubts.append(points)
             context.note("unread", text, label)
-    for its_set, found in drawn.items():
-        if stated[its_set] > len(found):  # where the others lie is not known, nor whether the count is a schedule's
-            item = f"{label_of(found[0].source)}: {len(found)} drawn of {stated[its_set]:g}"
-            context.note("unread", "Sets of bars that state a greater count than is drawn; export every bar", item)
-            doubts += [bar.path for bar in found]
+    for drawn, stated in counts.short_sets():  # where the others lie is not known, nor if the count is a schedule's
+        item = f"{label_of(drawn[0].source)}: {len(drawn)} drawn of {stated:g}"
+        context.note("unread", "Sets of bars that state a greater count than is drawn; export every bar", item)
+        doubts += [bar.path for bar in drawn]
     if tendons := context.all_of("IfcTendon"):
         context.note("unread", "Tendons are not read, so prestress is in no check", *map(_label, tendons))
     parts = context.all_of("IfcElementComponent") + context.all_of("IfcBuildingElementProxy")
@@ -112,13 +102,14 @@ def _bars_of(entity: Any, described: Description, context: Context) -> Iterator[
 
 def _centrelines(entity: Any, context: Context) -> list[tuple[Array, float | None]]:
     placement = context.placements.of(entity)
-    axis = representation_of(entity, "axis")
     try:
         found = [line for item, at in placed_items(body_of(entity)) for line in _of_item(item, placement @ at, context)]
     except DAMAGE:
-        if axis is None:
+        lines = [line for axis in representations_of(entity, "axis")[:1] for line in placed_items(axis)]
+        # The axis of a set may be that of its first bar only.
+        if not lines or len(lines) < sum(1 for body in bodies_of(entity)[:1] for _ in placed_items(body)):
             raise
-        found = [(applied(placement @ at, curve_points(item, context.units)), None) for item, at in placed_items(axis)]
+        found = [(applied(placement @ at, curve_points(item, context.units)), None) for item, at in lines]
     if not found:
         raise ValueError("its body is empty")
     return _chained(found)
@@ -137,19 +128,18 @@ def _chained(lines: list[tuple[Array, float | None]]) -> list[tuple[Array, float
 
 
 def _of_item(item: Any, matrix: Array, context: Context) -> list[tuple[Array, float | None]]:
-    scale = math.hypot(*matrix[:3, 0])
+    scale = sorted(map(math.hypot, *matrix[:3, :3].tolist()))[1]  # across the bar, if it is stretched along itself
     if item.is_a("IfcCurve"):
         return [(applied(matrix, curve_points(item, context.units)), None)]
     if item.is_a("IfcSweptDiskSolid"):
-        if (line := item.Directrix).is_a("IfcLine"):
-            step = np.array(unit(in_space(line.Dir.Orientation.DirectionRatios))) * line.Dir.Magnitude
-            path = in_space(line.Pnt.Coordinates) + np.outer((item.StartParam, item.EndParam), step)
-            return [(applied(matrix, path), 2 * item.Radius * scale)]
-        with contextlib.suppress(ValueError):
-            return [(applied(matrix, curve_points(item.Directrix, context.units)), 2 * item.Radius * scale)]
+        try:
+            return [(applied(matrix, swept_path(item, context.units)), 2 * item.Radius * scale)]
+        except ValueError:
+            if item.StartParam:  # which the kernel would ignore
+                raise
     if item.is_a() == "IfcExtrudedAreaSolid" and item.SweptArea.is_a() == "IfcCircleProfileDef":
         start = axes_matrix(item.SweptArea.Position)[:3, 3]
-        path = np.array([start, start + np.array(unit(in_space(item.ExtrudedDirection.DirectionRatios))) * item.Depth])
+        path = np.array([start, start + np.array(direction(item.ExtrudedDirection)) * item.Depth])
         return [(applied(matrix @ axes_matrix(item.Position), path), 2 * item.SweptArea.Radius * scale)]
     return list(centrelines(applied(matrix, context.meshes.of_item(item))))
 

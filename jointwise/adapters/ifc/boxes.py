@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 import shapely
 
+from jointwise.adapters.ifc.axes import in_space
 from jointwise.adapters.ifc.meshes import Shells
-from jointwise.adapters.ifc.placements import in_space
 from jointwise.model.elements import Box
 from jointwise.model.forces import Array
 from jointwise.model.geometry import UP, Vector, cross, dot, minus, moved, square_to, unit

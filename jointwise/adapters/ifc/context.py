@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from jointwise.adapters.ifc.damage import incomplete_products
+from jointwise.adapters.ifc.damage import DAMAGE, Losses
 from jointwise.adapters.ifc.materials import Strengths
 from jointwise.adapters.ifc.meshes import Meshes
-from jointwise.adapters.ifc.placements import DAMAGE, Placements
+from jointwise.adapters.ifc.placements import Placements
 from jointwise.adapters.ifc.properties import Properties, label_of
+from jointwise.adapters.ifc.representations import bodies_of
 from jointwise.adapters.ifc.roles import Classifier
 from jointwise.adapters.ifc.units import Units
 from jointwise.model.notices import Notice, NoticeKind
@@ -24,11 +25,11 @@ from jointwise.model.vocabulary.settings import UNITS
 class Context:
     def __init__(self, file: Any, project: Project) -> None:
         self.file = file
-        self.notices: list[Notice] = []
+        self._losses = Losses(file)
+        self.notices = list(self._losses.notices)
         self.unsized: set[Source] = set()  # members that our own export drew with a placeholder body
-        self._incomplete = incomplete_products(file)
         self.units = Units(file)
-        self.placements = Placements(self.units.length)
+        self.placements = Placements(self.units)
         self.meshes = Meshes(self.units, self.placements)
         self.properties = Properties(file, self.units)
         self.classifier = Classifier(project)
@@ -42,16 +43,22 @@ class Context:
         self.notices.append(Notice(kind, text, items))
 
     def require_whole(self, product: Any) -> None:
-        if product.id() in self._incomplete:
+        if product.id() in self._losses.incomplete_products:
             raise ValueError("a part of it is missing from the file")
+        if len(bodies := bodies_of(product)) > 1 and not self.meshes.are_alike(product, bodies):
+            raise ValueError("it has several bodies, which differ")
 
     @contextmanager
     def reading(self, source: Source) -> Iterator[None]:
         """One product whose geometry makes no sense is reported, and the rest are still read."""
         try:
             yield
-        except DAMAGE:
-            self.note("unread", "Concrete products whose geometry cannot be read", label_of(source))
+        except DAMAGE as error:
+            self.note_unreadable(label_of(source), error)
+
+    def note_unreadable(self, label: str, error: Exception) -> None:
+        cause = f": {error}" if type(error) is ValueError else ""
+        self.note("unread", "Concrete products whose geometry cannot be read", f"{label}{cause}")
 
     def length(self, metres: float) -> str:
         return LENGTH.show(round(metres, 4), self._system)

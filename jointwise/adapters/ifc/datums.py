@@ -2,8 +2,9 @@
 
 import contextlib
 
+from jointwise.adapters.ifc.axes import applied, in_space
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.placements import DAMAGE, applied, grid_axis_ends, in_space
+from jointwise.adapters.ifc.damage import DAMAGE
 from jointwise.model.structure import GridLine, Level
 
 
@@ -26,7 +27,7 @@ def grids(context: Context) -> tuple[GridLine, ...]:
     for grid in context.all_of("IfcGrid"):
         for axis in (*(grid.UAxes or ()), *(grid.VAxes or ()), *(grid.WAxes or ())):
             with contextlib.suppress(*DAMAGE):
-                ends = applied(context.placements.of(grid), grid_axis_ends(axis))
+                ends = applied(context.placements.of(grid), context.placements.grid_axis_ends(axis))
                 name = str(axis.AxisTag or "").strip()
                 if name and abs(ends[0, :2] - ends[1, :2]).max() > 1e-6:
                     found.setdefault((name, *ends[:, :2].round(3).flat), GridLine(name, *map(in_space, ends)))

@@ -74,12 +74,12 @@ def triangles_of(face: Face) -> list[Sequence[Vector]]:
     return [[in_space[x, y] for x, y in ring[:3]] for ring in shapely.get_coordinates(flat).reshape(-1, 4, 2).tolist()]
 
 
-def swept(face: Face, sweep: Vector) -> Array:
-    """The closed surface of a flat face, holes and all, swept along a vector."""
+def swept(face: Face, sweep: Vector, end: Face | None = None) -> Array:
+    """The closed surface of a flat face, holes and all, swept along a vector; `end` is the face that it tapers to."""
     base = np.array(triangles_of(face), dtype=float)
-    triangles = [base, base + sweep]
-    for loop in face:
-        a = np.array(loop, dtype=float)
-        b = np.concatenate([a[1:], a[:1]])
-        triangles += [np.stack([a, b, b + sweep], axis=1), np.stack([a, b + sweep, a + sweep], axis=1)]
+    triangles = [base, (np.array(triangles_of(end), dtype=float) if end else base) + sweep]
+    for loop, end_loop in zip(face, end or face, strict=True):
+        a, d = np.array(loop, dtype=float), np.array(end_loop, dtype=float) + sweep
+        b, c = (np.concatenate([corners[1:], corners[:1]]) for corners in (a, d))
+        triangles += [np.stack([a, b, c], axis=1), np.stack([a, c, d], axis=1)]
     return np.concatenate(triangles)

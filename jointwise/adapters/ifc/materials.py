@@ -17,6 +17,8 @@ _PLAUSIBLE = {"fc": (5 * MPA, 200 * MPA), "fy": (150 * MPA, 1000 * MPA)}
 
 def substance(described: Description) -> Substance | None:
     """The materials' names decide; then their categories, their strength, and the product's own names."""
+    if described.form == "insulation":
+        return "other"
     for names in (described.material_names, described.categories):
         found = list(filter(None, map(substance_of, names)))
         if found:
@@ -24,11 +26,18 @@ def substance(described: Description) -> Substance | None:
     is_graded = any(words.concrete_grade(name) or words.is_cube_grade(name) for name in described.material_names)
     if is_graded or "fc" in described.values:
         return "concrete"
-    return next(filter(None, map(substance_of, (*described.names, described.profile))), None)
+    return next(
+        filter(None, map(substance_of, (*described.names, described.profile, _own_steel_grade(described)))), None
+    )
+
+
+def _own_steel_grade(described: Description) -> str:
+    return "" if words.bar_grade(described.steel_grade) else described.steel_grade
 
 
 def is_precast(described: Description) -> bool | None:
-    texts = (str(described.values.get("casting", "")), *described.material_names, *described.names)
+    implied = "precast" if "has precast set" in described.values else ""
+    texts = (str(described.values.get("casting", "")), implied, *described.material_names, *described.names)
     for text in map(plain, texts):
         precast, in_place = words.PRECAST.search(text), words.IN_PLACE.search(text)
         if precast or in_place:
@@ -63,13 +72,17 @@ class Strengths:
         return facts
 
     def of_bar(self, described: Description, grade: str) -> Facts:
-        return self._strength(FY, described, [grade, *described.material_names, *described.names], words.bar_grade)
+        names = [grade, described.steel_grade, *described.material_names, *described.names]
+        return self._strength(FY, described, names, words.bar_grade)
 
     def _strength(
         self, key: Key[float], described: Description, names: list[str], grade_of: Callable[[str], float | None]
     ) -> Facts:
         stated = described.values.get(key.name)
         if isinstance(stated, str):
+            if not grade_of(stated):
+                text = f"A property gives an {key.name} as text that names no strength with its unit, and is not used"
+                self._notices.append(Notice("warning", text, (stated,)))
             names, stated = [stated, *names], None
         name, graded = next(((name, grade_of(name)) for name in names if grade_of(name)), ("", None))
         least, most = _PLAUSIBLE[key.name]

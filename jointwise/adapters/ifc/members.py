@@ -9,8 +9,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from jointwise.adapters.ifc.axes import in_space
 from jointwise.adapters.ifc.boxes import box_axes
-from jointwise.adapters.ifc.placements import in_space
 from jointwise.adapters.ifc.shapes import Shape, shape_of
 from jointwise.model.forces import Array
 from jointwise.model.geometry import Vector, dot, minus, moved

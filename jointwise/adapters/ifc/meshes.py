@@ -2,6 +2,7 @@
 
 import contextlib
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -9,15 +10,19 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from jointwise.adapters.ifc.axes import applied, axes_matrix, direction, in_space, operator_matrix
 from jointwise.adapters.ifc.curves import curve_points
+from jointwise.adapters.ifc.damage import DAMAGE, forget_complaints, kernel_left_out
 from jointwise.adapters.ifc.faces import Face, faceted, swept
-from jointwise.adapters.ifc.placements import DAMAGE, Placements, applied, axes_matrix, body_of, in_space, placed_items
+from jointwise.adapters.ifc.placements import Placements
+from jointwise.adapters.ifc.representations import body_of, placed_items
 from jointwise.adapters.ifc.units import Units
 from jointwise.model.forces import Array
-from jointwise.model.geometry import Vector, moved, unit
+from jointwise.model.geometry import Vector, moved
 
 Shells = tuple[Array, ...]
 
+_ALIKE = 0.01
 _ANGLES = np.linspace(0, math.tau, 32, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES), np.zeros_like(_ANGLES)])
 _SQUARE = np.array([(-0.5, -0.5, 0), (0.5, -0.5, 0), (0.5, 0.5, 0), (-0.5, 0.5, 0)])
@@ -33,9 +38,18 @@ class Meshes:
 
     def uncut(self, product: Any) -> Shells:
         """The body without its openings, which is quick."""
-        body = body_of(product)
-        if body is None:
-            raise ValueError("it has no body")
+        return self._shells(product, body_of(product)) + self._projections(product)
+
+    def are_alike(self, product: Any, bodies: Sequence[Any]) -> bool:
+        """Whether they take up the same space, as other forms of one shape do, and parts of one do not."""
+        clouds = (np.concatenate(self._shells(product, body)).reshape(-1, 3) for body in bodies)
+        return bool(np.ptp([[cloud.min(axis=0), cloud.max(axis=0)] for cloud in clouds], axis=0).max() < _ALIKE)
+
+    def _projections(self, product: Any) -> Shells:
+        additions = (relation.RelatedFeatureElement for relation in product.HasProjections)
+        return tuple(shell for addition in additions for shell in self._shells(addition, body_of(addition)))
+
+    def _shells(self, product: Any, body: Any) -> Shells:
         placement = self._placements.of(product)
         shells = tuple(applied(placement @ matrix, self.of_item(item)) for item, matrix in placed_items(body))
         if not shells or not all(np.isfinite(shell).all() for shell in shells):
@@ -47,7 +61,8 @@ class Meshes:
         shape = self._kernel(product, body_of(product))  # owns the memory of its geometry
         triangles = applied(self._placements.of(product), self._triangles(shape.geometry))
         items = np.array(shape.geometry.item_ids)
-        return tuple(triangles[items == item] for item in np.unique(items)) if len(items) else (triangles,)
+        shells = tuple(triangles[items == item] for item in np.unique(items)) if len(items) else (triangles,)
+        return shells + self._projections(product)
 
     def of_item(self, item: Any) -> Array:
         """In the item's own axes and the file's unit."""
@@ -62,7 +77,7 @@ class Meshes:
         return self._items[number]
 
     def _quickly(self, item: Any) -> Array | None:
-        if item.is_a() == "IfcExtrudedAreaSolid":
+        if item.is_a("IfcExtrudedAreaSolid"):
             return self._extrusion(item)
         if _is_cut_by_extrusions(item):
             # Many times faster than the default kernel, which takes over where this one is absent or gives up.
@@ -88,13 +103,17 @@ class Meshes:
         elif kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
             curves = (profile.OuterCurve, *(profile.InnerCurves if kind.endswith("Voids") else ()))
             loops = [curve_points(curve, self._units) for curve in curves]
+        elif kind == "IfcDerivedProfileDef":
+            matrix = operator_matrix(profile.Operator)
+            loops = [applied(matrix, np.array(loop)) for loop in self._face(profile.ParentProfile)]
         else:
             raise ValueError(f"an {kind} is left to the kernel")
         return [_corners(loop) for loop in loops]
 
     def _extrusion(self, solid: Any) -> Array:
-        sweep = moved((0.0, 0.0, 0.0), unit(in_space(solid.ExtrudedDirection.DirectionRatios)), solid.Depth)
-        return applied(axes_matrix(solid.Position), swept(self._face(solid.SweptArea), sweep))
+        sweep = moved((0.0, 0.0, 0.0), direction(solid.ExtrudedDirection), solid.Depth)
+        end = self._face(solid.EndSweptArea) if solid.is_a("IfcExtrudedAreaSolidTapered") else None
+        return applied(axes_matrix(solid.Position), swept(self._face(solid.SweptArea), sweep, end))
 
     def _triangles(self, geometry: Any) -> Array:
         corners = np.frombuffer(geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
@@ -106,10 +125,14 @@ class Meshes:
     def _kernel(self, *what: Any, library: Any = "opencascade") -> Any:
         from ifcopenshell import geom
 
+        forget_complaints()
         try:
-            return geom.create_shape(self._settings, *what, geometry_library=library)
+            shape = geom.create_shape(self._settings, *what, geometry_library=library)
         except RuntimeError as error:
             raise ValueError("its body cannot be meshed") from error
+        if kernel_left_out():
+            raise ValueError("a part of its body, or a cut in it, cannot be meshed")
+        return shape
 
     @cached_property
     def _settings(self) -> Any:

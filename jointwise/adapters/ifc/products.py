@@ -7,16 +7,19 @@ from dataclasses import dataclass, replace
 from typing import Any, cast
 
 import numpy as np
+from ifcopenshell.util.element import get_material
 
 from jointwise.adapters.ifc import words
+from jointwise.adapters.ifc.axes import in_space
 from jointwise.adapters.ifc.bar_index import BarIndex
 from jointwise.adapters.ifc.bars import is_bar_proxy
 from jointwise.adapters.ifc.boxes import member_box, plan_box, sizes
 from jointwise.adapters.ifc.context import Context
+from jointwise.adapters.ifc.damage import DAMAGE
 from jointwise.adapters.ifc.materials import is_precast, substance
 from jointwise.adapters.ifc.meshes import Shells
-from jointwise.adapters.ifc.placements import DAMAGE, in_space
-from jointwise.adapters.ifc.properties import Description, is_ours, label_of, material_parts, source_of
+from jointwise.adapters.ifc.properties import Description, is_ours, label_of, material_parts, source_of, wholes_of
+from jointwise.adapters.ifc.representations import bodies_of
 from jointwise.adapters.ifc.roles import role_by_class, role_by_name
 from jointwise.adapters.ifc.words import substance_of
 from jointwise.model.elements import Box
@@ -120,7 +123,7 @@ class Products:
             if any(map(entity.is_a, _NOT_PRODUCTS)) or is_bar_proxy(entity):
                 continue
             try:
-                if is_ours(entity) or (not entity.Representation and (entity.IsDecomposedBy or _is_group(entity))):
+                if is_ours(entity) or _is_only_its_parts(entity):
                     continue
                 if product := self._classified(entity):
                     yield product
@@ -178,11 +181,10 @@ class Products:
             if any(size < limit - 1e-6 for size, limit in zip(sizes(solid.box), least, strict=False)):
                 self.left_out["concrete parts too small to be structural"] += 1
                 return None
-            if any(not is_ours(relation.RelatedOpeningElement) for relation in product.entity.HasOpenings):
-                solid = self._with_openings(product, solid)
+            if openings := _openings(product.entity):
+                solid = self._with_openings(product, solid, openings)
         except DAMAGE as error:
-            cause = f": {error}" if type(error) is ValueError else ""
-            context.note("unread", "Concrete products whose geometry cannot be read", f"{label}{cause}")
+            context.note_unreadable(label, error)
             return None
         if sizes(solid.box)[0] > _GREATEST_SIZE:
             text = "Concrete products too large to be real; the file's length unit may be wrong"
@@ -203,8 +205,10 @@ class Products:
     def _is_told_precast(self, product: _Product) -> bool:
         return IS_PRECAST in self._context.classifier.verdict(product.entity, product.described)
 
-    def _with_openings(self, product: _Product, uncut: Solid) -> Solid:
+    def _with_openings(self, product: _Product, uncut: Solid, openings: list[Any]) -> Solid:
         try:
+            for opening in openings:
+                self._context.require_whole(opening)
             return self._solid(product, self._context.meshes.cut(product.entity))
         except DAMAGE:
             self._context.note("unread", "Products whose openings cannot be cut", product.described.label)
@@ -254,8 +258,22 @@ def _lies_in(path: Array, slab: Solid) -> bool:
     return all(slab.bottom < height < slab.top for height in path[first : first + 2, 2])
 
 
-def _is_group(entity: Any) -> bool:
-    return bool(entity.is_a("IfcElementAssembly"))
+def _is_only_its_parts(entity: Any) -> bool:
+    """An assembly, or an element whose shape is that of its parts. Its bars are not its shape."""
+    if entity.is_a("IfcElementAssembly"):
+        return not bodies_of(entity)
+    parts = [part for relation in entity.IsDecomposedBy for part in relation.RelatedObjects]
+    return bool(parts) and not all(map(_is_reinforcement, parts)) and not bodies_of(entity)
+
+
+def _is_reinforcement(part: Any) -> bool:
+    return bool(part.is_a("IfcReinforcingElement") or getattr(part, "PredefinedType", None) == "REINFORCEMENT_UNIT")
+
+
+def _openings(entity: Any) -> list[Any]:
+    """Those of an element cut its parts too."""
+    openings = (each.RelatedOpeningElement for owner in (entity, *wholes_of(entity)) for each in owner.HasOpenings)
+    return [opening for opening in openings if not is_ours(opening)]
 
 
 def _steel_role(entity: Any, described: Description, by_class: SolidRole | None) -> SolidRole:
@@ -295,8 +313,6 @@ def _encases(casing: Solid, member: Solid) -> bool:
 
 def _concrete_layer(entity: Any, solid: Solid) -> float | None:
     """The thickest layer of concrete in a wall that has other layers too."""
-    from ifcopenshell.util.element import get_material
-
     material = get_material(entity)
     layers = [part for part in material_parts(material) if part.is_a("IfcMaterialLayer")] if material else []
     sizes = [(layer.LayerThickness or 0.0, substance_of(getattr(layer.Material, "Name", "") or "")) for layer in layers]

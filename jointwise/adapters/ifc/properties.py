@@ -1,31 +1,22 @@
 """What the file says about a product: its names, its materials and the few properties that matter here."""
 
+import math
 import re
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field
 from typing import Any
 
 from ifcopenshell.util import element as element_util
 
-from jointwise.adapters.ifc.units import Units, size_of
-from jointwise.adapters.ifc.words import plain
+from jointwise.adapters.ifc import values as stated
+from jointwise.adapters.ifc.units import Units
+from jointwise.adapters.ifc.values import Values
+from jointwise.adapters.ifc.words import concrete_grade, substance_of
 from jointwise.model.structure import Source
 
-_MEANINGS = {
-    "fc": "compressivestrength concretecompression concretecompressivestrength specifiedcompressivestrength fc fck",
-    "fy": "yieldstress yieldstrength minimumyieldstress fy fyk",
-    "grade": "strengthclass concretegrade concreteclass grade steelgrade reinforcementgrade",
-    "material": "material structuralmaterial",
-    "casting": "constructionmethod castingmethod castunittype",
-    "lightweight": "lightweight islightweight lightweightconcrete",
-    "density": "massdensity",
-    "loadbearing": "loadbearing",
-}
-_WANTED = {name: meaning for meaning, names in _MEANINGS.items() for name in names.split()}
-_COUNTS = {"count", "quantity", "qty", "barcount", "barquantity", "numberofbars", "numberofbarsingroup", "anzahl"}
-
 _SERIAL = re.compile(r":(\d{5,})(: ?\d+)?$")
-
-Values = dict[str, Any]  # by meaning; stresses in pascals, or bare numbers in whatever unit was meant
+# What a part takes from its assembly even if it has a material of its own.
+_OF_A_WHOLE_UNIT = ("casting", "has precast set", "fy", "steel grade")
 
 
 @dataclass(frozen=True)
@@ -53,8 +44,21 @@ class Description:
 
     @property
     def material_names(self) -> tuple[str, ...]:
-        stated = (self.values.get(meaning) for meaning in ("grade", "material"))
-        return tuple(name for name in (*stated, *self.materials) if isinstance(name, str) and name.strip())
+        grades = (self.values.get(meaning) for meaning in ("grade", "material"))
+        return tuple(name for name in (*grades, *self.materials) if isinstance(name, str) and name.strip())
+
+    @property
+    def steel_grade(self) -> str:
+        """A concrete member may state that of its bars."""
+        return str(self.values.get("steel grade", ""))
+
+
+@dataclass(frozen=True)
+class _MadeOf:
+    names: tuple[str, ...] = ()
+    categories: tuple[str, ...] = ()
+    values: Values = field(default_factory=dict)
+    profile: str = ""
 
 
 def label_of(source: Source) -> str:
@@ -84,23 +88,22 @@ class Properties:
         self._sets: dict[int, Values] = {}
         self._owned: dict[int, list[Any]] = {}
         self._counts: dict[int, float] = {}
-        self._materials: dict[int, tuple[list[Any], str]] = {}
-        self._of_material: dict[int, Values] = {}
+        self._materials: dict[int, _MadeOf] = {}
+        self._of_material: dict[int, Values] = defaultdict(dict)
         for properties in file.by_type("IfcMaterialProperties"):
             if properties.Material:
-                self._of_material.setdefault(properties.Material.id(), {}).update(self._material_values(properties))
+                self._of_material[properties.Material.id()] |= stated.of_material(properties, units)
 
     def describe(self, product: Any) -> Description:
-        kind = element_util.get_type(product)
-        parents = [r.RelatingObject for r in product.Decomposes if r.RelatingObject.is_a("IfcElement")]
-        owners = [product, *([kind] if kind else []), *parents]
-        materials, profile = next(filter(None, map(self._materials_of, owners)), ([], ""))
-        values: Values = {}
-        for material in reversed(materials):
-            values |= self._of_material.get(material.id(), {})
-        for owner in reversed(owners):
-            values |= self._own_values(owner)
-        forms = (getattr(owner, "PredefinedType", None) for owner in (product, kind))
+        own, wholes = _with_type(product), wholes_of(product)
+        kind = own[1] if own[1:] else None
+        inherited = [each for whole in wholes for each in _with_type(whole)]
+        own_material = self._made_of(own)
+        made_of = own_material or self._made_of(inherited) or _MadeOf()
+        of_wholes = self._stated(inherited)
+        if own_material and not _is_plain_concrete(own_material):
+            of_wholes = {key: of_wholes[key] for key in _OF_A_WHOLE_UNIT if key in of_wholes} | own_material.values
+        forms = (getattr(owner, "PredefinedType", None) for owner in own)
         return Description(
             source=source_of(product),
             ifc_class=product.is_a(),
@@ -108,11 +111,11 @@ class Properties:
             type_name=str((kind and kind.Name) or "").strip(),
             object_type=str(product.ObjectType or "").strip(),
             form=next((form for form in forms if form not in (None, "NOTDEFINED", "USERDEFINED")), "").casefold(),
-            materials=tuple(dict.fromkeys(str(material.Name or "") for material in materials)),
-            categories=tuple(filter(None, (getattr(material, "Category", None) for material in materials))),
-            profile=str(profile),
-            values=values,
-            unit=source_of(parents[0]) if parents else None,
+            materials=made_of.names,
+            categories=made_of.categories,
+            profile=made_of.profile,
+            values=made_of.values | of_wholes | self._stated(own),
+            unit=source_of(wholes[0]) if wholes else None,
         )
 
     def count_of(self, product: Any, kind: Any) -> float:
@@ -121,85 +124,113 @@ class Properties:
             sets = self._sets_of(owner)
             for one in sets:
                 if one.id() not in self._counts:
-                    listed = getattr(one, "HasProperties", None) or getattr(one, "Quantities", None) or ()
-                    self._counts[one.id()] = max(map(_count, listed), default=0.0)
+                    self._counts[one.id()] = stated.count_in(one)
             if count := max((self._counts[one.id()] for one in sets), default=0.0):
                 return count
         return 0.0
 
-    def _materials_of(self, owner: Any) -> tuple[list[Any], str] | None:
-        for relation in owner.HasAssociations:
-            if relation.is_a("IfcRelAssociatesMaterial") and (material := relation.RelatingMaterial):
-                if material.id() not in self._materials:
-                    profiles = [part.Profile for part in material_parts(material) if part.is_a("IfcMaterialProfile")]
-                    found = (part if part.is_a("IfcMaterial") else part.Material for part in material_parts(material))
-                    name = profiles[0].ProfileName if profiles and profiles[0] else ""
-                    self._materials[material.id()] = list(filter(None, found)), name or ""
-                return self._materials[material.id()]
+    def _made_of(self, owners: list[Any]) -> _MadeOf | None:
+        """By the first that has a material."""
+        if material := next(filter(None, map(material_of, owners)), None):
+            if material.id() not in self._materials:
+                self._materials[material.id()] = self._read_material(material)
+            return self._materials[material.id()]
         return None
 
-    def _own_values(self, owner: Any) -> Values:
+    def _read_material(self, definition: Any) -> _MadeOf:
+        parts = material_parts(definition)
+        pairs = ((part, part if part.is_a("IfcMaterial") else part.Material) for part in parts)
+        of = self._of_material
+        found = [
+            (each, of[each.id()] | of[_unwrapped(definition).id()] | of[part.id()]) for part, each in pairs if each
+        ]
+        if not any(part.is_a("IfcMaterialLayer") for part in parts):  # only layers say which matters most
+            found.sort(key=lambda pair: _strength(_name(pair[0]), pair[1]))
+        # The strength or density of the insulation or the blockwork is not the concrete's.
+        concretes = [pair for pair in found if substance_of(_name(pair[0])) == "concrete"]
         values: Values = {}
-        for one in self._sets_of(owner):
+        for _, its_values in (concretes[:1] or found)[::-1]:
+            values |= its_values
+        profiles = (part.Profile for part in parts if part.is_a("IfcMaterialProfile"))
+        return _MadeOf(
+            tuple(dict.fromkeys(_name(material) for material, _ in found)),
+            tuple(filter(None, (getattr(material, "Category", None) for material, _ in found))),
+            values,
+            str(getattr(next(profiles, None), "ProfileName", None) or ""),
+        )
+
+    def _stated(self, owners: list[Any]) -> Values:
+        """The first owner overrides the rest."""
+        values: Values = {}
+        for one in (one for owner in reversed(owners) for one in self._sets_of(owner)):
             if one.id() not in self._sets:
-                self._sets[one.id()] = self._set_values(one)
+                self._sets[one.id()] = stated.of_set(one, self._units)
             values |= self._sets[one.id()]
         return values
-
-    def _set_values(self, one: Any) -> Values:
-        if not one.is_a("IfcPropertySet") or (name := one.Name or "").startswith("Jointwise_"):
-            return {}
-        return ({"casting": "precast"} if name.startswith("Pset_Precast") else {}) | self._values(one.HasProperties)
 
     def _sets_of(self, owner: Any) -> list[Any]:
         if owner.id() not in self._owned:
             self._owned[owner.id()] = _sets_of(owner)
         return self._owned[owner.id()]
 
-    def _material_values(self, properties: Any) -> Values:
-        listed = getattr(properties, "Properties", None) or getattr(properties, "ExtendedProperties", None)
-        # IFC2X3 has attributes instead.
-        attributes = [("fc", "CompressiveStrength", self._units.pressure), ("fy", "YieldStress", self._units.pressure)]
-        values = {key: value * size for key, name, size in attributes if (value := getattr(properties, name, None))}
-        return values | self._values(listed)
 
-    def _values(self, properties: Any) -> Values:
-        values: Values = {}
-        for one in properties or ():
-            meaning = _WANTED.get(_letters(one))
-            if meaning and one.is_a("IfcPropertySingleValue") and (nominal := one.NominalValue) is not None:
-                value = nominal.wrappedValue
-                sizes = {"IfcPressureMeasure": self._units.pressure, "IfcMassDensityMeasure": self._units.density}
-                if isinstance(value, float):
-                    value *= size_of(one.Unit) if one.Unit else sizes.get(nominal.is_a(), 1.0)
-                if isinstance(value, str | int | float) and (value or value is False):
-                    values[meaning] = value
-        return values
+def wholes_of(product: Any) -> list[Any]:
+    """The element that it is a part of, that element's assembly, and so on."""
+    wholes: list[Any] = []
+    while relations := product.Decomposes:
+        product = relations[0].RelatingObject
+        if product is None or not product.is_a("IfcElement") or product in wholes:
+            break
+        wholes.append(product)
+    return wholes
+
+
+def _with_type(product: Any) -> list[Any]:
+    kind = element_util.get_type(product)
+    return [product, kind] if kind else [product]
 
 
 def _sets_of(owner: Any) -> list[Any]:
     if owner.is_a("IfcTypeObject"):
         return list(owner.HasPropertySets or ())
     related = (r.RelatingPropertyDefinition for r in owner.IsDefinedBy if r.is_a("IfcRelDefinesByProperties"))
-    return [one for some in related if some for one in (some if isinstance(some, tuple) else (some,))]
+    return [one for some in related if some is not None for one in _each_set(some)]
 
 
-def _letters(one: Any) -> str:
-    return re.sub(r"[^a-z]", "", plain(one.Name or ""))
+def _each_set(definition: Any) -> tuple[Any, ...]:
+    if isinstance(definition, tuple):
+        return definition
+    return tuple(definition.wrappedValue) if definition.is_a("IfcPropertySetDefinitionSet") else (definition,)
 
 
-def _count(one: Any) -> float:
-    if one.is_a("IfcQuantityCount"):
-        return float(one.CountValue or 0)
-    if one.is_a("IfcPropertySingleValue") and one.NominalValue is not None and _letters(one) in _COUNTS:
-        number = re.match(r"\s*(\d+)", str(one.NominalValue.wrappedValue))
-        return float(number[1]) if number else 0.0
-    return 0.0
+def _name(material: Any) -> str:
+    return str(material.Name or "")
+
+
+def _strength(name: str, values: Values) -> float:
+    fc = values.get("fc")
+    return fc if isinstance(fc, float) else concrete_grade(name) or math.inf
+
+
+def _is_plain_concrete(made_of: _MadeOf) -> bool:
+    """Concrete of no stated grade, which its assembly may give."""
+    is_graded = "fc" in made_of.values or any(map(concrete_grade, made_of.names))
+    return not is_graded and all(substance_of(name) in ("concrete", None) for name in made_of.names)
+
+
+def material_of(owner: Any) -> Any:
+    """Its own material definition, or None."""
+    return next((r.RelatingMaterial for r in owner.HasAssociations if r.is_a("IfcRelAssociatesMaterial")), None)
+
+
+def _unwrapped(material: Any) -> Any:
+    """The set that a usage places."""
+    return getattr(material, "ForLayerSet", None) or getattr(material, "ForProfileSet", None) or material
 
 
 def material_parts(material: Any) -> list[Any]:
     """The materials, layers, profiles or constituents of any material definition; the thickest layer first."""
-    material = getattr(material, "ForLayerSet", None) or getattr(material, "ForProfileSet", None) or material
+    material = _unwrapped(material)
     if material.is_a("IfcMaterialLayerSet"):
         return sorted(material.MaterialLayers, key=lambda layer: -(layer.LayerThickness or 0))
     for name in ("MaterialProfiles", "MaterialConstituents", "Materials"):

@@ -7,12 +7,11 @@ from pathlib import Path
 
 from jointwise.adapters.ifc.analysis import AnalysisView
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.damage import forget_complaints
+from jointwise.adapters.ifc.damage import DAMAGE, forget_complaints
 from jointwise.adapters.ifc.datums import grids, levels
 from jointwise.adapters.ifc.naming import named
 from jointwise.adapters.ifc.opening import open_ifc
 from jointwise.adapters.ifc.physical import read_physical
-from jointwise.adapters.ifc.placements import DAMAGE
 from jointwise.adapters.ifc.products import STEEL_ROLES, Products
 from jointwise.adapters.ifc.properties import label_of
 from jointwise.model.errors import InputError

@@ -1,9 +1,12 @@
 """What part a product plays: from its class, corrected by its name, and overruled by the project file."""
 
+import re
 from typing import Any
 
+from ifcopenshell.util.element import get_predefined_type
+
 from jointwise.adapters.ifc import words
-from jointwise.adapters.ifc.properties import Description
+from jointwise.adapters.ifc.properties import Description, wholes_of
 from jointwise.model.errors import InputError
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.project import Entry, Project, Selector, selects
@@ -26,11 +29,16 @@ _BY_CLASS: dict[str, SolidRole] = {
     "IfcWall": "wall",
     "IfcFooting": "footing",
     "IfcPile": "pile",
-    "IfcCaissonFoundation": "pile",
+    "IfcDeepFoundation": "pile",
+    "IfcRoof": "slab",
     "IfcMember": "brace",
     "IfcBuildingElementProxy": "other",
     "IfcBuildingElementPart": "other",
     "IfcPlate": "other",
+    "IfcRamp": "other",
+    "IfcRampFlight": "other",
+    "IfcChimney": "other",
+    "IfcCivilElement": "other",
 }
 _BY_FORM: dict[str, SolidRole] = {"baseslab": "footing", "hollowcore": "slab", "landing": "other", "topping": "topping"}
 # What a name may turn each class into. "Foundation wall" is a wall, and "wall column" a column.
@@ -47,6 +55,10 @@ _SELECTABLE = ("id", "name", "tag", "globalid", "level")
 def role_by_class(product: Any) -> SolidRole | None:
     if product.is_a("IfcBuildingElementPart") and product.Decomposes:
         return role_by_class(product.Decomposes[0].RelatingObject) or "other"
+    if product.is_a("IfcCovering"):
+        return "topping" if get_predefined_type(product) == "TOPPING" else None
+    if product.is_a() == "IfcBuiltElement" or (product.is_a("IfcElementAssembly") and not product.IsDecomposedBy):
+        return "other"
     return next((role for name, role in _BY_CLASS.items() if product.is_a(name)), None)
 
 
@@ -85,13 +97,14 @@ class Classifier:
     def verdict(self, product: Any, described: Description) -> Facts:
         if not self._entries:
             return NO_FACTS
-        storeys = (relation.RelatingStructure.Name or "" for relation in getattr(product, "ContainedInStructure", ()))
+        places = (getattr(each, "ContainedInStructure", ()) for each in (product, *wholes_of(product)))
+        storeys = (relation.RelatingStructure.Name or "" for relations in places for relation in relations)
         labels = {
             **{name: [described.source.tag] for name in ("id", "tag", "globalid")},
-            "class": [described.ifc_class, described.ifc_class.removesuffix("StandardCase")],
+            "class": [described.ifc_class, re.sub("(Standard|Elemented)Case$", "", described.ifc_class)],
             "type": list(filter(None, (described.type_name, described.object_type, described.form, described.profile))),
             "name": [described.source.name],
-            "material": list(described.material_names or ("",)),
+            "material": [*described.material_names, *filter(None, [described.steel_grade])] or [""],
             "level": list(storeys),
         }
         matched = [entry for entry, selector in self._entries if selects(selector, labels)]

@@ -32,6 +32,7 @@ _DEEPEST_JOINT = 2.0
 _THICKEST_SLAB = 0.6
 _SLEEVE = 0.1  # openings up to this share of a member's size are passed over,
 _LARGE_HOLE = 0.25  # and beyond this, the whole section no longer describes it
+_WEAKER_SLAB = "Beams take the f'c of a weaker slab that is cast with them, and so do their joints"
 
 
 def segments_of(
@@ -95,10 +96,12 @@ def _concrete(member: Member, at_joint: Sequence[Solid], context: Context) -> Fa
     facts = member.solid.facts
     for slab in member.slabs if member.is_deepened else at_joint:
         own = facts.get(FC) or context.default_fc
-        if own and FC in slab.facts and slab.facts[FC] < own:
+        if member.is_deepened and FC not in slab.facts and own and (context.default_fc or own) < own:
+            facts = facts.without(FC)  # the slab has the default, and so then has the beam
+            context.note("assumed", _WEAKER_SLAB, label_of(member.solid.source))
+        elif own and FC in slab.facts and slab.facts[FC] < own:
             facts = facts.without(FC).merged(Facts({FC: (slab.facts[FC], slab.facts.origin(FC))}))
-            text = "Beams take the f'c of a weaker slab that is cast with them, and so do their joints"
-            context.note("assumed", text, label_of(member.solid.source))
+            context.note("assumed", _WEAKER_SLAB, label_of(member.solid.source))
         elif not own and FC in slab.facts:
             text = "Beams of unknown f'c are cast with a slab that has one; give them the lesser of the two"
             context.note("warning", text, label_of(member.solid.source))

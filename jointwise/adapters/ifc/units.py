@@ -11,6 +11,7 @@ _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 
 def size_of(unit: Any) -> float:
+    """NaN for a unit that has only a name."""
     if unit.is_a("IfcSIUnit"):
         size = float(get_prefix_multiplier(unit.Prefix)) ** _POWERS.get(unit.Name, 1)
         return size / 1000 if unit.Name == "GRAM" else size
@@ -19,21 +20,26 @@ def size_of(unit: Any) -> float:
     if unit.is_a("IfcConversionBasedUnit"):
         factor = unit.ConversionFactor
         return float(factor.ValueComponent.wrappedValue) * size_of(factor.UnitComponent)
-    return 1.0
+    return math.nan
 
 
 class Units:
     def __init__(self, file: Any) -> None:
         assignments = [project.UnitsInContext for project in file.by_type("IfcProject") if project.UnitsInContext]
         units = assignments[0].Units if assignments else ()
-        self._sizes = {unit.UnitType: size_of(unit) for unit in units if not unit.is_a("IfcMonetaryUnit")}
+        sizes = ((unit.UnitType, size_of(unit)) for unit in units if not unit.is_a("IfcMonetaryUnit"))
+        self._sizes = {kind: size for kind, size in sizes if size > 0}
         self.names_length = "LENGTHUNIT" in self._sizes
         self.length = self._sizes.get("LENGTHUNIT", 1.0)
         self.angle = self._sizes.get("PLANEANGLEUNIT", 1.0)
         self.force = self._sizes.get("FORCEUNIT", 1.0)
         self.moment = self._sizes.get("TORQUEUNIT", self.force * self.length)
-        self.pressure = self._sizes.get("PRESSUREUNIT", 1.0)
-        self.density = self._sizes.get("MASSDENSITYUNIT", 1.0)
+        self.names_moment = "TORQUEUNIT" in self._sizes
+        self.area = self._sizes.get("AREAUNIT", 1.0)
+
+    def of_measure(self, measure: str) -> float:
+        """The size of the file's unit for a kind of value, such as IfcPressureMeasure; 1 for a bare number."""
+        return self._sizes.get(f"{measure.removeprefix('Ifc').removesuffix('Measure').upper()}UNIT", 1.0)
 
     @property
     def system(self) -> System:
