@@ -8,17 +8,20 @@ from dataclasses import replace
 import numpy as np
 
 from jointwise.adapters.tables.csi_geometry import local_axis_2
+from jointwise.adapters.tables.forces import NOT_FOR_WALLS
 from jointwise.adapters.tables.results import Label, Station
 from jointwise.model.errors import InputError, suggestion
 from jointwise.model.facts import NO_FACTS
 from jointwise.model.forces import Forces
 from jointwise.model.geometry import Vector, cross, dot, moved
-from jointwise.model.notices import Notice
+from jointwise.model.notices import Notice, listed
 from jointwise.model.project import Entry, Project
+from jointwise.model.solids import Solid
 from jointwise.model.structure import Model, Segment
 from jointwise.model.vocabulary import tables as keys
 from jointwise.model.vocabulary.pairing import PAIRING, ROTATION
 from jointwise.model.vocabulary.sections import DIAMETER
+from jointwise.model.walls import ModelledWall
 from jointwise.pipeline.alignment import Placement
 from jointwise.pipeline.building import Building, Span
 from jointwise.pipeline.force_transfer import STUB, X_AXIS, Axes, Chord, Placed, expressed, laid_on, named_spans
@@ -35,6 +38,10 @@ _ACROSS = np.array([1.0, 1.0, -1.0, 1.0, 1.0, -1.0])
 
 def _opposite(direction: Vector) -> Vector:
     return moved(_ORIGIN, direction, -1.0)
+
+
+def _has_walls(model: Model) -> bool:
+    return bool(model.parts_of(ModelledWall)) or any(solid.role == "wall" for solid in model.parts_of(Solid))
 
 
 class Labelled:
@@ -120,7 +127,7 @@ class Labelled:
                 story for story, found in levels.items() if story and len(found) > 1
             ],
         }
-        self.notices += [Notice("warning", text, tuple(items)) for text, items in lists.items() if items]
+        self.notices += listed("warning", lists)
 
     def _stands(self, span: Span) -> bool:
         return span.chain.role == "column" and not self._building.meetings[span.chain.tips[0].node].below
@@ -133,8 +140,14 @@ class Labelled:
         for entry in entries:
             # Each suggestion searches all the ids, and a table for another model would need thousands.
             if len(self._problems) < 50 and (problem := index.problem(entry)):
-                self._problems.append(problem)
+                self._problems += [problem, *[NOT_FOR_WALLS] * self._may_mean_a_wall(entry)]
         return found
+
+    def _may_mean_a_wall(self, entry: Entry) -> bool:
+        """By its id or its kind, or by a tag or a name in a model that has walls."""
+        selector = dict(EntryIndex.selector(entry))
+        named = any(text.casefold().startswith(("w-", "wall")) for texts in selector.values() for text in texts)
+        return named or ("id" not in selector and _has_walls(self._building.model))
 
     def _claim(self, thing: object, name: str, place: str) -> bool:
         if thing in self._claims:

@@ -1,20 +1,21 @@
 """Gives a model's members and supports the forces of the project's force tables."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from jointwise.adapters.tables.csi_geometry import Geometry, local_axis_2
-from jointwise.adapters.tables.forces import read_force_tables
+from jointwise.adapters.tables.forces import NOT_FOR_WALLS, read_force_tables
 from jointwise.adapters.tables.results import Label, Station, TableResults
 from jointwise.model.combinations import Combiner
 from jointwise.model.errors import InputError
 from jointwise.model.facts import NO_FACTS
 from jointwise.model.forces import AXIAL, Array, Forces
 from jointwise.model.geometry import minus, unit
-from jointwise.model.notices import Notice
+from jointwise.model.notices import Notice, listed
 from jointwise.model.project import Project
 from jointwise.model.structure import Model, Node, Section, Segment, Source, role_of, z_up
 from jointwise.model.vocabulary.tables import FORCE_MAP, FORCE_TABLES
@@ -26,7 +27,7 @@ from jointwise.pipeline.pairing import paired
 
 def with_force_tables(model: Model, project: Project) -> Model:
     if not model.segments:
-        raise InputError("forces: force tables are for the beams and columns of a model, and there are none")
+        raise InputError(f"forces: there is no model with beams or columns for the tables. {NOT_FOR_WALLS}")
     tables = read_force_tables(project.settings[FORCE_TABLES], project.folder, planar=model.planar)
     combiner = Combiner(tables.results.cases(), project)
     notices = [*tables.notices, *combiner.notices]
@@ -50,30 +51,31 @@ def with_force_tables(model: Model, project: Project) -> Model:
     loaded = {old for old, new in zip(building.model.segments, model.segments, strict=True) if new.forces}
     if any(not label.is_support for label in stations):
         bare = [span.identity.id for span in spans if not all(tip.segment in loaded for tip in span.chain.entries)]
-        notices += [Notice("warning", "Members that the force tables give no forces", tuple(bare))] * bool(bare)
+        notices += listed("warning", {"Members that the force tables give no forces": bare})
         if had_forces:
             notices.append(Notice("assumed", "Where a force table has a member, it replaces the model's own forces"))
     if any(label.is_support for label in stations):
         feet = [(span, model.nodes[span.chain.tips[0].node]) for span in spans if span.chain.role == "column"]
         bare = [span.identity.id for span, node in feet if node.support and not node.reactions]
-        notices += [Notice("warning", "Columns whose supports have no reactions in the tables", tuple(bare))] * bool(
-            bare
-        )
+        notices += listed("warning", {"Columns whose supports have no reactions in the tables": bare})
     return replace(model, notices=(*model.notices, *notices, *labelled.notices, *_sign_doubts(model)))
 
 
 def _combined(results: TableResults, combiner: Combiner, model: Model, notices: list[Notice]) -> dict[Label, Stations]:
     """A member that cannot be combined at every station has no stations: a part must not stand for the whole."""
+    cuts = list(results.cuts())
+    combined: dict[int, Forces] = {}
+    for places, rows in results.batches(cuts):
+        if (label := cuts[places[0]].label).is_support:
+            rows = {case: _on_stub(values, model, label) for case, values in rows.items()}
+        combined |= zip(places, combiner.forces_at(rows) or (), strict=False)
+    by_label: dict[Label, list[tuple[Station, Forces | None]]] = defaultdict(list)
+    for place, cut in enumerate(cuts):
+        by_label[cut.label].append((cut.station, combined.get(place)))
+
     found: dict[Label, Stations] = {}
     cases: dict[Label, set[str]] = {}
-    for label, by_station in results.of.items():
-        in_order = sorted(by_station)
-        stations: list[tuple[Station, Forces | None]] = []
-        for station in in_order:
-            for rows in results.rows(label, station, at_end=station in (in_order[0], in_order[-1])):
-                if label.is_support:
-                    rows = {case: _on_stub(values, model, label) for case, values in rows.items()}
-                stations.append((station, combiner.forces(rows)))
+    for label, stations in by_label.items():
         whole = [(station, forces) for station, forces in stations if forces]
         if len(whole) == len(stations) and all(forces.cases == whole[0][1].cases for _, forces in whole):
             found[label], cases[label] = whole, set(whole[0][1].cases)
@@ -85,17 +87,17 @@ def _combined(results: TableResults, combiner: Combiner, model: Model, notices: 
     for is_support in (False, True):
         alike = {label: names for label, names in cases.items() if label.is_support == is_support}
         every = set[str]().union(*alike.values())
-        if fewer := tuple(str(label) for label, names in alike.items() if names != every):
-            notices.append(Notice("warning", "These have rows for only some of the force tables' cases", fewer))
+        fewer = (str(label) for label, names in alike.items() if names != every)
+        notices += listed("warning", {"These have rows for only some of the force tables' cases": fewer})
     return found
 
 
 def _on_stub(rows: Array, model: Model, label: Label) -> Array:
     """From the ground's forces and moments on the structure, to the conventions of `Node.reactions`."""
     up = model.up if label.ours else "z"
-    fx, fy, fz = z_up((rows[:, 0], rows[:, 1], rows[:, 2]), up)  # type: ignore[arg-type]
-    mx, my, mz = z_up((rows[:, 3], rows[:, 4], rows[:, 5]), up)  # type: ignore[arg-type]
-    return np.column_stack([fz, fx, -fy, -mz, -my, -mx])
+    fx, fy, fz = z_up((rows[..., 0], rows[..., 1], rows[..., 2]), up)  # type: ignore[arg-type]
+    mx, my, mz = z_up((rows[..., 3], rows[..., 4], rows[..., 5]), up)  # type: ignore[arg-type]
+    return np.stack([fz, fx, -fy, -mz, -my, -mx], axis=-1)
 
 
 def _analysis(geometry: Geometry, stations: Mapping[Label, Stations]) -> Model:
@@ -143,7 +145,7 @@ def _analysis(geometry: Geometry, stations: Mapping[Label, Stations]) -> Model:
         "Rows of the force tables whose frames or joints are not in the export's geometry": lost,
         "Rows of braces, or of frames with advanced local axes, are not used": skipped,
     }
-    notices = [Notice("warning", text, tuple(items)) for text, items in lists.items() if items]
+    notices = listed("warning", lists)
     if not geometry.angles:
         notices.append(Notice("assumed", "The export has no table of local axes, so no frame is taken as turned"))
     return Model(nodes, tuple(segments), notices=tuple(notices))

@@ -1,4 +1,5 @@
 import math
+import random
 from dataclasses import replace
 
 import numpy as np
@@ -23,7 +24,7 @@ from data_frames import (
 )  # fmt: skip
 from support import EXAMPLES, write
 
-from jointwise import InputError
+from jointwise import InputError, check
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH
 from jointwise.model.units import FOOT, KIP
 from jointwise.pipeline.alignment import Placement
@@ -322,6 +323,48 @@ def test_a_faulty_table_is_refused(tmp_path, text, message):
         with_tables(tmp_path, drawn(), "", forces=text)
 
 
+def test_a_fault_in_a_long_table_is_named_once_for_each_row(tmp_path):
+    rows = column_rows(*((f"U{number},", "900,0,0,0,5,0") for number in range(200))).splitlines()
+    rows[7], rows[300] = rows[7].replace("900", "1e999"), rows[300].replace("900,0", "9-0,1_0")
+    with pytest.raises(InputError) as raised:
+        with_tables(tmp_path, drawn(), "", forces=HEADER + "\n".join(rows))
+    assert [problem.split("cell ")[1][:4] for problem in raised.value.problems] == ["E9 (", "E302"]
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "axial", "moment"),
+    [(";", "1234", "1,5"), (";", "1.234,0", "1,500"), ("\t", "1,234", "1.5"),
+     (",", "1.234e3", "1.500"), (",", "1.234 MN", "1.5")],
+)  # fmt: skip
+def test_a_column_of_numbers_follows_the_tables_decimal_mark(tmp_path, delimiter, axial, moment):
+    rows = (f"C-A1-L1|U||{end}|{axial}|0|0|0|{moment}|0\n" for end in ("bottom", "top"))
+    text = (HEADER.replace(",", "|") + "".join(rows)).replace("|", delimiter)
+    forces = foot(with_tables(tmp_path, drawn(), "", forces=text))
+    assert forces.values[0, [AXIAL, MOMENT_DEPTH]] == pytest.approx([1234e3, 1500])
+
+
+def test_the_order_of_the_rows_and_a_repeated_row_change_nothing(tmp_path):
+    tables = etabs_tables()
+    for title, rows in tables.items():
+        body = rows[2:] + rows[5:9]
+        random.Random(1).shuffle(body)
+        tables[title] = rows[:2] + body
+    model = with_tables(tmp_path, drawn(), LOADS + force_map(), etabs=stacked(tables))
+    assert_forces(model, "1.2D - EX + L", DIRECT["1.2D - EX + L"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        HEADER + GOOD.replace("C-A1-L1", "W-A1-B1-L1"),
+        "TABLE: Pier Forces\nStory,Pier,Output Case,Location,P,V2,V3,T,M2,M3\nStory1,P1,Dead,Top,1,2,3,4,5,6",
+    ],
+)
+def test_rows_for_walls_are_refused_with_the_cure(tmp_path, text):
+    with pytest.raises(InputError, match=r"give walls no forces.*\[\[wall\]\]"):
+        with_tables(tmp_path, drawn(), "", forces=text)
+
+
 def test_a_scripts_wall_forces_are_left_out_too(tmp_path):
     extra = "\nimport openseespy.opensees as ops\nops.node(90001, 50, 0, 0); ops.node(90002, 50, 0, 3)\n"
     extra += "ops.fix(90001, *[1] * 6); ops.geomTransf('Linear', 901, 0, 1, 0)\n"
@@ -334,3 +377,6 @@ def test_a_scripts_wall_forces_are_left_out_too(tmp_path):
     )
     model = read_model(gather([script], write(tmp_path, 'forces = "forces.csv"\n[loads]\nD = "G"'), {}), print)
     assert {pier.forces for wall in model.parts for pier in wall.piers} == {None}
+    results = check(script, project=tmp_path / "project.toml", checks="wall.shear")
+    (told,) = results.notices[results.notices["text"].str.contains("give walls no forces")]["items"]
+    assert all(name in told for name in results.elements["id"])

@@ -5,6 +5,7 @@ import zipfile
 import openpyxl
 import pytest
 from data_frames import drawn
+from openpyxl.xml.constants import SHEET_MAIN_NS
 from support import governing, write
 
 import jointwise
@@ -162,6 +163,26 @@ def test_every_key_reads_from_a_cell_as_from_the_project_file(tmp_path, table):
     project = project_with(tmp_path, workbook([naming, *examples], ["x", *cells]), table.name, header + lines)
     scheduled, typed = ({key: value for key, value, _ in entry.facts.entries()} for entry in project.of(table))
     assert scheduled == typed
+
+
+def test_cells_as_other_programs_write_them(tmp_path):
+    """With a prefix, no addresses, text in place and in runs, and formulas with their results."""
+    cells = [
+        ['<x:c t="inlineStr"><x:is><x:t>name</x:t></x:is></x:c>', '<x:c t="str"><x:f/><x:v>width (mm)</x:v></x:c>',
+         '<x:c t="inlineStr"><x:is><x:r><x:t>light</x:t></x:r><x:r><x:t>weight</x:t></x:r></x:is></x:c>',
+         '<x:c t="str"><x:v>top</x:v></x:c>'],
+        ['<x:c t="str"><x:v>B &amp; C</x:v></x:c>', "<x:c><x:f>2*200</x:f><x:v>400</x:v></x:c>",
+         '<x:c t="b"><x:v>1</x:v></x:c>', '<x:c t="str"><x:f>""</x:f><x:v/></x:c>'],
+    ]  # fmt: skip
+    rows = "".join(f"<x:row>{''.join(row)}</x:row>" for row in cells)
+    sheet = f'<x:worksheet xmlns:x="{SHEET_MAIN_NS}"><x:sheetData>{rows}</x:sheetData></x:worksheet>'
+    workbook().save(tmp_path / "empty.xlsx")
+    with zipfile.ZipFile(tmp_path / "empty.xlsx") as empty, zipfile.ZipFile(tmp_path / "sections.xlsx", "w") as book:
+        for name in empty.namelist():
+            book.writestr(name, sheet if name.endswith("sheet1.xml") else empty.read(name))
+    (entry,) = read_project(write(tmp_path, 'schedules = { sections = "sections.xlsx" }')).of(SECTIONS)
+    assert entry.name == "B & C"
+    assert {key.name: value for key, value, _ in entry.facts.entries()} == {"width": 0.4, "lightweight": True}
 
 
 def test_workbooks_that_cannot_be_read(tmp_path, monkeypatch):

@@ -1,11 +1,9 @@
 """The geometry tables of an ETABS or SAP2000 export, which say where its frames are and how they are turned."""
 
 import math
-from collections.abc import Callable
-from typing import Any
 
-from jointwise.adapters.tables.layout import Column, Layout, folded
-from jointwise.adapters.tables.sheets import Cell, text_of
+from jointwise.adapters.tables.layout import Layout, folded
+from jointwise.adapters.tables.sheets import text_of
 from jointwise.model.geometry import UP, Vector, cross, moved, square_to
 from jointwise.model.units import LENGTH
 
@@ -22,26 +20,15 @@ class Geometry:
     """By unique name in ETABS, and by label in SAP2000."""
 
     WORDS = (
-        "globalx",
-        "globaly",
-        "globalz",
-        "x",
-        "xorr",
-        "y",
-        "z",
-        "uniquepti",
-        "uniqueptj",
-        "jointi",
-        "jointj",
-        "angle",
-    )
+        "globalx", "globaly", "globalz", "x", "xorr", "y", "z", "uniquepti", "uniqueptj", "jointi", "jointj", "angle",
+    )  # fmt: skip
 
     def __init__(self) -> None:
         self.points: dict[str, Vector] = {}
         self.frames: dict[str, tuple[str, str]] = {}
         self.angles: dict[str, float] = {}  # NaN where the axes are defined in a way that is not read
 
-    def read(self, layout: Layout, problems: list[str]) -> bool:
+    def read(self, layout: Layout) -> bool:
         """Whether the table is one of the three."""
         title = folded(layout.sheet.title)
 
@@ -53,32 +40,17 @@ class Geometry:
         ends = [layout.find("uniquepti", "jointi"), layout.find("uniqueptj", "jointj")]
         if point and all(place) and titled("pointobjectconnectivity", "jointcoordinates"):
             layout.numeric = [column.index for column in place if column]
-            readers = [(column, layout.reader(column, LENGTH)) for column in place if column]
-            self.points |= _by_name(layout, point, readers, problems)
+            xs, ys, zs = (layout.amounts(column, LENGTH).tolist() for column in place if column)
+            self.points |= zip(layout.texts(point), zip(xs, ys, zs, strict=False), strict=False)
         elif frame and all(ends) and titled("beam", "column", "brace", "frame"):
-            self.frames |= _by_name(layout, frame, [(column, text_of) for column in ends if column], problems)
+            starts, stops = map(layout.texts, ends)
+            self.frames |= zip(layout.texts(frame), zip(starts, stops, strict=False), strict=False)
         elif frame and (angle := layout.find("angle")) and titled("framelocalaxes", "frameassignmentslocalaxes"):
             layout.numeric = [angle.index]
-            columns: list[tuple[Column, Callable[[Cell], Any]]] = [(angle, lambda cell: layout.number(text_of(cell)))]
-            columns += [(advanced, text_of)] if (advanced := layout.find("advanceaxes")) else []
-            for name, (degrees, *flags) in _by_name(layout, frame, columns, problems).items():
-                self.angles[name] = math.nan if "yes" in map(str.casefold, flags) else math.radians(degrees)
+            angles = layout.values(angle, lambda cell: math.radians(layout.number(text_of(cell))))
+            advanced = layout.texts(layout.find("advanceaxes"))
+            for name, turn, flag in zip(layout.texts(frame), angles, advanced, strict=False):
+                self.angles[name] = math.nan if flag.casefold() == "yes" else turn
         else:
             return False
         return True
-
-
-def _by_name(
-    layout: Layout, name: Column, readers: list[tuple[Column, Callable[[Cell], Any]]], problems: list[str]
-) -> dict[str, Any]:
-    found = {}
-    for number, cells in layout.rows():
-        values, column = [], name
-        try:
-            label = text_of(cells[name.index])
-            for column, read in readers:
-                values.append(read(cells[column.index]))
-            found[label] = tuple(values)
-        except ValueError as error:
-            problems.append(f"{layout.sheet.place(number, column.index)} ({column.name}): {error}")
-    return found

@@ -1,21 +1,24 @@
 """Reads tables of member forces and reactions: our own layout, and the exports of ETABS and SAP2000."""
 
-import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
+
+import numpy as np
 
 from jointwise.adapters.tables.csi_geometry import Geometry
 from jointwise.adapters.tables.layout import Column, Layout, folded
-from jointwise.adapters.tables.results import Label, Station, TableResults
+from jointwise.adapters.tables.results import Label, State, Station, TableResults
 from jointwise.adapters.tables.sheets import Cell, Sheet, locate, read_sheets, text_of
 from jointwise.model.errors import InputError
 from jointwise.model.notices import Notice
 from jointwise.model.units import FORCE, LENGTH, MOMENT
 from jointwise.model.vocabulary.settings import SELECTORS
 
-_MOST_PROBLEMS = 100
+_LARGEST_FORCE = 1e12
+NOT_FOR_WALLS = "Force tables give walls no forces; give those in [[wall]] or a schedule, or in a script"
 _DIMENSIONS = (FORCE, FORCE, FORCE, MOMENT, MOMENT, MOMENT)
 
 # Each layout's six columns in the order of `Forces`, with the signs that bring them to its conventions.
@@ -56,11 +59,13 @@ def read_force_tables(references: Sequence[str], folder: Path, *, planar: bool) 
             problems.append(
                 f"{path}: found no table of member forces or reactions. Its header needs id, case, station and "
                 f"{', '.join(_OUR_MEMBER)}; or id, case and {', '.join(_REACTIONS)}; or that of ETABS or SAP2000"
+                + f". {NOT_FOR_WALLS}"
+                * any(map(_is_of_piers, sheets))
             )
         elif unused:
             names = tuple(sheet.title or sheet.name or "the untitled rows" for sheet in unused)
             tables.notices.append(Notice("left-out", f"Tables in {path.name} that were not used", names))
-    if not problems and not tables.results.of:
+    if not problems and not tables.results:
         problems.append(f"{', '.join(references)}: there are no rows of forces; export the results too")
     if problems:
         raise InputError(*problems)
@@ -70,7 +75,8 @@ def read_force_tables(references: Sequence[str], folder: Path, *, planar: bool) 
 def _read(sheet: Sheet, tables: ForceTables, planar: bool, problems: list[str]) -> bool:
     layout = Layout(sheet, lambda header: folded(header) in _KNOWN)
     words = {column.word for column in layout.columns}
-    if words.isdisjoint(_CASE) and tables.geometry.read(layout, problems):
+    if words.isdisjoint(_CASE) and tables.geometry.read(layout):
+        problems += layout.faults
         return True
     ours = not words.isdisjoint(_OUR_LABEL) and words.isdisjoint(("v2", "m3", "f3", "outputcase"))
     is_support = not words.isdisjoint(("fx", "fy", "fz", "f3"))
@@ -88,7 +94,8 @@ def _read(sheet: Sheet, tables: ForceTables, planar: bool, problems: list[str]) 
         cure = "add it, with 0 where that is so" if ours else "export it too"
         problems.append(f"{sheet}, row {layout.header_row}: the header has no {', '.join(lacking)}; {cure}")
     else:
-        _read_rows(layout, names, tables.results, problems, ours=ours, is_support=is_support)
+        _read_rows(layout, names, tables.results, ours=ours, is_support=is_support)
+        problems += layout.faults
     return True
 
 
@@ -97,9 +104,11 @@ def _is_other_table(sheet: Sheet) -> bool:
     return bool(title) and (not _RESULT_TITLE.match(title) or any(word in title for word in ("link", "area", "pier")))
 
 
-def _station(layout: Layout, column: Column | None, ours: bool) -> Callable[[Cell], Station]:
-    if column is None:
-        return lambda cell: (0.0, 0.0)
+def _is_of_piers(sheet: Sheet) -> bool:
+    return "pier" in folded(sheet.title) or any("Pier" in cells for _, cells in sheet.rows[:3])
+
+
+def _station(layout: Layout, column: Column, ours: bool) -> Callable[[Cell], Station]:
     distance = layout.reader(column, LENGTH)
 
     def read(cell: Cell) -> Station:
@@ -115,56 +124,55 @@ def _station(layout: Layout, column: Column | None, ours: bool) -> Callable[[Cel
     return read
 
 
-def _read_rows(
-    layout: Layout, names: dict[str, int], results: TableResults, problems: list[str], *, ours: bool, is_support: bool
-) -> None:
-    case_column, station_column = layout.find(*_CASE), None if is_support else layout.find(*_STATION)
-    assert case_column
-    forces = [layout.find(folded(name)) for name in names]
-    layout.numeric = [column.index for column in (*forces, station_column) if column]
-    readers = [
-        (index, column, sign, layout.reader(column, dimension))
-        for index, (column, sign, dimension) in enumerate(zip(forces, names.values(), _DIMENSIONS, strict=True))
-        if column
-    ]
-    read_station = _station(layout, station_column, ours)
+def _labels(layout: Layout, *, ours: bool, is_support: bool) -> list[Label]:
     if ours:
         naming = {word: layout.find(word) for word in _OUR_LABEL}
     else:
         naming = {"story": layout.find("story"), "label": layout.find(*_CSI_LABEL), "unique": layout.find("uniquename")}
-    labels = [("id" if word == "member" else word, column) for word, column in naming.items() if column]
-    role = next((column.word for _, column in labels if column.word in ("beam", "column")), "")
-    others = [layout.find("casetype"), layout.find("steptype", "step"), layout.find("stepnumber", "stepnum")]
+    words = ["id" if word == "member" else word for word, column in naming.items() if column]
+    columns = [column for column in naming.values() if column]
+    role = next((column.word for column in columns if column.word in ("beam", "column")), "")
     # Only a table that numbers the pieces of a frame can have two right values at its end.
     meshed = bool(layout.find("element", "frameelem"))
+    typed = list(zip(*map(layout.texts, columns), strict=False))
+    labels: dict[tuple[str, ...], Label] = {}
+    for position, texts in enumerate(typed):
+        if texts not in labels:
+            parts = tuple((word, text) for word, text in zip(words, texts, strict=True) if text)
+            if all(word in ("from", "story") for word, _ in parts):
+                layout.fault(position, columns[0], "the cell is empty; every row must name its member")
+            place = f"{layout.sheet}, row {layout.body[position][0]}"
+            labels[texts] = Label(parts, ours, is_support, role, place, meshed)
+    return [labels[texts] for texts in typed]
 
-    known_labels: dict[tuple[Cell, ...], Label] = {}
-    for number, cells in layout.rows():
-        column = labels[0][1]
-        try:
-            if (label := known_labels.get(typed := tuple(cells[each.index] for _, each in labels))) is None:
-                parts = tuple((word, text_of(cells[each.index])) for word, each in labels if cells[each.index] != "")
-                if not any(word not in ("from", "story") for word, _ in parts):
-                    raise ValueError("the cell is empty; every row must name its member")
-                place = f"{layout.sheet}, row {number}"
-                label = known_labels[typed] = Label(parts, ours, is_support, role, place, meshed)
-            column = case_column
-            if not (case := text_of(cells[column.index])):
-                raise ValueError("the cell is empty; every row must name its case")
-            kind, step, count = (text_of(cells[each.index]) if each else "" for each in others)
-            if not step and (suffix := re.fullmatch(r"(?i)(.+) (max|min)", case)):
-                case, step = suffix.groups()
-            column = station_column or column
-            station = read_station(cells[column.index])
-            row = [0.0] * 6
-            for index, column, sign, read in readers:
-                row[index] = sign * read(cells[column.index])
-            if not math.isfinite(sum(row)) or max(map(abs, row)) > 1e12:
-                raise ValueError("a force in this row is not plausible; check the units")
-        except ValueError as error:
-            problems.append(f"{layout.sheet.place(number, column.index)} ({column.name}): {error}")
-            if len(problems) >= _MOST_PROBLEMS:
-                return
-            continue
-        signed = any(value * sign < 0 for value, sign in zip(row, names.values(), strict=True))
-        results.add(label, station, case, kind, f"{step} {count}".strip().casefold(), row, signed=signed)
+
+def _case(cell: Cell) -> str:
+    if not (case := text_of(cell)):
+        raise ValueError("the cell is empty; every row must name its case")
+    return case
+
+
+def _state(case: str, kind: str, step: str, number: str) -> State:
+    if not step and (suffix := re.fullmatch(r"(?i)(.+) (max|min)", case)):
+        case, step = suffix.groups()
+    return State(case, f"{step} {number}".strip().casefold(), kind)
+
+
+def _read_rows(layout: Layout, names: dict[str, int], results: TableResults, *, ours: bool, is_support: bool) -> None:
+    """Adds nothing where the layout then has faults."""
+    case, station = layout.find(*_CASE), None if is_support else layout.find(*_STATION)
+    assert case
+    forces = {index: column for index, name in enumerate(names) if (column := layout.find(folded(name)))}
+    layout.numeric = [column.index for column in (*forces.values(), station) if column]
+    labels, cases = _labels(layout, ours=ours, is_support=is_support), layout.values(case, _case)
+    others = layout.find("casetype"), layout.find("steptype", "step"), layout.find("stepnumber", "stepnum")
+    states = list(map(cache(_state), cases, *map(layout.texts, others)))
+    stations = layout.values(station, _station(layout, station, ours)) if station else [(0.0, 0.0)] * len(layout.body)
+    typed = np.zeros((len(layout.body), 6))
+    for index, column in forces.items():
+        if len(amounts := layout.amounts(column, _DIMENSIONS[index])):
+            typed[:, index] = amounts
+        for position in np.flatnonzero(~(abs(typed[:, index]) <= _LARGEST_FORCE)).tolist():
+            layout.fault(position, column, "this force is not plausible; check the units")
+    if not layout.faults:
+        results.add(labels, stations, states, typed * list(names.values()), (typed.min(axis=1) < 0).tolist())

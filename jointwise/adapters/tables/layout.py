@@ -2,22 +2,32 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from operator import itemgetter
+from typing import TypeVar
+
+import numpy as np
 
 from jointwise.adapters.tables.sheets import Cell, Row, Sheet, text_of
 from jointwise.model.errors import InputError
+from jointwise.model.forces import Array
 from jointwise.model.quantities import parse_number, parse_quantity
 from jointwise.model.units import Dimension, parse_unit
 
+T = TypeVar("T")
+
 _HEADER_WITHIN = 30  # rows that are not empty
+_MOST_FAULTS = 100
 _BRACKETED = re.compile(r"(?s)(.*?)\s*[(\[]([^()\[\]]*)[)\]]")
 _NO_UNIT = ("", "-", "–", "text", "unitless", "yes/no", "sec", "cyc/sec")
-DEGREES = ("deg", "degree", "degrees", "°")
+_DEGREES = ("deg", "degree", "degrees", "°")
 
 _AMOUNT = re.compile(r"(?:^|[\s;@])[-+]?(\d[\d.,]*[.,]\d+)(?=$|[\s;a-zA-Z\"'])")
 _PLAIN = re.compile(r"[-+]?\d{1,20}(\.\d*)?([eE][-+]?\d{1,2})?")
+_PLAIN_LINES = re.compile(r"[-+0-9.eE\n]*")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _EITHER_WITHIN = re.compile(rf"(?<![\d.,])(?<!\d ){_EITHER.pattern}(?![\d.,]|[eE][-+]?\d)")
 
@@ -40,7 +50,7 @@ def folded(name: str) -> str:
 
 def _is_unit(text: str) -> bool:
     try:
-        return text.casefold() in DEGREES or bool(parse_unit(text))
+        return text.casefold() in _DEGREES or bool(parse_unit(text))
     except (ValueError, ArithmeticError):
         return False
 
@@ -73,6 +83,7 @@ class Layout:
             self.columns = [Column(each.index, each.name, self._one_unit(each, units)) for each in self.columns]
             self.body = [row for row in self.body if row[1] != self.body[0][1]]
         self.numeric: Collection[int] = ()  # the columns whose numbers show the decimal mark; `1.2D` is a name
+        self._faults: dict[int, str] = {}  # the first in each row
 
     @staticmethod
     def _units(row: Row) -> dict[int, str] | None:
@@ -105,7 +116,7 @@ class Layout:
         width = self.columns[-1].index + 1
         unheaded = set(range(width)) - {column.index for column in self.columns}
         for number, cells in self.body:
-            for index in (*unheaded, *range(width, len(cells))):
+            for index in (*unheaded, *range(width, len(cells))) if unheaded or len(cells) > width else ():
                 if index < len(cells) and cells[index] != "":
                     raise InputError(
                         f"{self.sheet.place(number, index)}: a value under no header. Name its column; in a CSV "
@@ -113,18 +124,72 @@ class Layout:
                     )
             yield number, cells if len(cells) >= width else cells + [""] * (width - len(cells))
 
+    # A column at a time, for long tables. What is read counts only if there are no `faults` afterwards.
+
+    @cached_property
+    def _whole_rows(self) -> list[list[Cell]]:
+        return [cells for _, cells in self.rows()]
+
+    def _cells(self, index: int) -> list[Cell]:
+        return list(map(itemgetter(index), self._whole_rows))
+
+    def fault(self, position: int, column: Column, problem: object) -> None:
+        """`position` counts the rows of the body."""
+        number = self.body[position][0]
+        self._faults.setdefault(number, f"{self.sheet.place(number, column.index)} ({column.name}): {problem}")
+
+    @property
+    def faults(self) -> list[str]:
+        return [self._faults[number] for number in sorted(self._faults)[:_MOST_FAULTS]]
+
+    def values(self, column: Column, read: Callable[[Cell], T]) -> list[T]:
+        """Each different cell is read once. Nothing, where any has a fault."""
+        cells, read = self._cells(column.index), cache(read)
+        with suppress(ValueError):
+            return list(map(read, cells))
+        for position, cell in enumerate(cells):
+            try:
+                read(cell)
+            except ValueError as error:
+                self.fault(position, column, error)
+            if len(self._faults) >= _MOST_FAULTS:
+                break
+        return []
+
+    def texts(self, column: Column | None) -> list[str]:
+        return self.values(column, text_of) if column else [""] * len(self.body)
+
+    def amounts(self, column: Column, dimension: Dimension) -> Array:
+        """As `reader` gives them."""
+        size = self._size(column, dimension)
+        if size and (numbers := self._bare_numbers(self._cells(column.index))) is not None:
+            return numbers * size
+        return np.array(self.values(column, self.reader(column, dimension)))
+
+    def _bare_numbers(self, cells: Sequence[Cell]) -> Array | None:
+        """All at once, unless some cell needs a closer look."""
+        texts = [cell for cell in cells if isinstance(cell, str)]
+        if not texts:
+            return np.array(cells)
+        with suppress(ValueError):
+            text = self.settled("\n".join(texts))
+            if "," in text and self._decimal_marks == {","}:
+                text = text.replace(",", ".")
+            if _PLAIN_LINES.fullmatch(text) and len(texts) == len(cells) == len(lines := text.split("\n")):
+                return np.array(lines, float)
+        return None
+
+    # Numbers
+
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        marks = set()
-        for _, cells in self.body:
-            for index in self.numeric:
-                for number in (
-                    _AMOUNT.findall(cell) if index < len(cells) and isinstance(cell := cells[index], str) else ()
-                ):
-                    mark = max(".,", key=number.rfind)
-                    if not _EITHER.fullmatch(number) and number.count(mark) == 1:
-                        marks.add(mark)
-        return marks
+        text = "\n".join(cell for index in self.numeric for cell in self._cells(index) if isinstance(cell, str))
+
+        def is_decimal(mark: str, number: str) -> bool:
+            return max(".,", key=number.rfind) == mark and number.count(mark) == 1 and not _EITHER.fullmatch(number)
+
+        present = (mark for mark in ".," if mark in text)
+        return {mark for mark in present if any(is_decimal(mark, match[1]) for match in _AMOUNT.finditer(text))}
 
     def settled(self, text: str) -> str:
         """The text with `1,234` and `1.234` read as the table's other numbers are written, or refused."""
@@ -145,12 +210,15 @@ class Layout:
     def number(self, text: str) -> float:
         return parse_number(self.settled(text))
 
-    def reader(self, column: Column, dimension: Dimension) -> Callable[[Cell], float]:
-        """Reads a column's cells in newtons and metres, by their own units or else the column's."""
+    def _size(self, column: Column, dimension: Dimension) -> float | None:
         try:
-            size = parse_quantity(f"1 {column.unit}", dimension) if column.unit else None
+            return parse_quantity(f"1 {column.unit}", dimension) if column.unit else None
         except ValueError as error:
             raise InputError(f"{self.header_place(column)} ({column.name}): {error}") from None
+
+    def reader(self, column: Column, dimension: Dimension) -> Callable[[Cell], float]:
+        """Reads a column's cells in newtons and metres, by their own units or else the column's."""
+        size = self._size(column, dimension)
 
         def read(cell: Cell) -> float:
             if size and not isinstance(cell, str):

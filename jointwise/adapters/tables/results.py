@@ -1,8 +1,11 @@
 """Gathers the rows of force tables by member, station and case, and works out what kind each case is."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +14,22 @@ from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
 
 Station = tuple[float, float]  # a share of the member's length, plus a distance
-_Steps = dict[str, list[list[float]]]  # by step; a second row at one station is the other side of a point load
 _NOT_LOADS = re.compile(r"(?i)modal|buckl")
+_BATCH = 256  # cuts that are combined at once; more would only take memory
+
+
+class State(NamedTuple):
+    """What a row is the result of."""
+
+    case: str
+    step: str
+    kind: str = ""  # the other program's type of case
+
+    @property
+    def is_mode(self) -> bool:
+        return self.step.startswith("mode") or bool(
+            _NOT_LOADS.search(self.kind) or re.fullmatch(r"Modal \d+", self.case)
+        )
 
 
 @dataclass(frozen=True)
@@ -43,27 +60,52 @@ class _CaseRows:
     signed: bool = False
 
 
+class Cut(NamedTuple):
+    """A station of a member or a support, or one side of a jump in its forces."""
+
+    label: Label
+    station: Station
+    rows: dict[State, int]
+
+
 class TableResults:
     def __init__(self) -> None:
-        self.of: dict[Label, dict[Station, dict[str, _Steps]]] = {}
         self.modes: dict[str, None] = {}  # cases that are shapes, not loads
+        self._values: Array = np.empty((0, 6))
+        self._rows: dict[Label, dict[Station, dict[State, list[int]]]] = {}
         self._cases: dict[str, _CaseRows] = {}
         self._spellings: dict[str, str] = {}
 
+    def __bool__(self) -> bool:
+        return bool(self._rows)
+
     def add(
-        self, label: Label, station: Station, case: str, kind: str, step: str, row: list[float], *, signed: bool
+        self,
+        labels: Sequence[Label],
+        stations: Sequence[Station],
+        states: Sequence[State],
+        values: Array,
+        signed: Sequence[bool],
     ) -> None:
-        if step.startswith("mode") or (kind and _NOT_LOADS.search(kind)) or re.fullmatch(r"Modal \d+", case):
-            self.modes[case] = None
-            return
-        case = self._spellings.setdefault(case.casefold(), case)
-        if (rows := self._cases.get(case)) is None:
-            rows = self._cases[case] = _CaseRows(kind.casefold(), label.place)
-        rows.steps[step] = None
-        rows.signed |= signed
-        twins = self.of.setdefault(label, {}).setdefault(station, {}).setdefault(case, {}).setdefault(step, [])
-        if row not in twins:
-            twins.append(row)
+        """A table, with an item of each argument for each row. `signed` rows have a negative number as typed."""
+        loads: dict[State, State | None] = {}
+        for row, (label, station, state) in enumerate(zip(labels, stations, states, strict=True), len(self._values)):
+            if state not in loads:
+                loads[state] = self._load(state, label.place)
+            if load := loads[state]:
+                self._rows.setdefault(label, {}).setdefault(station, {}).setdefault(load, []).append(row)
+        for load in filter(None, map(loads.get, set(compress(states, signed)))):
+            self._cases[load.case].signed = True
+        self._values = np.concatenate([self._values, values])
+
+    def _load(self, state: State, place: str) -> State | None:
+        """The state as its case was first spelt; None for a mode."""
+        if state.is_mode:
+            self.modes[state.case] = None
+            return None
+        case = self._spellings.setdefault(state.case.casefold(), state.case)
+        self._cases.setdefault(case, _CaseRows(state.kind.casefold(), place)).steps[state.step] = None
+        return State(case, state.step)
 
     def cases(self) -> list[Case]:
         return [self._case(name, rows) for name, rows in self._cases.items()]
@@ -82,21 +124,50 @@ class TableResults:
             numbers = list(range(1, len(steps) + 1)) if steps[1:] else [0]
         return Case(name, tuple(numbers), linear=linear)
 
-    def rows(self, label: Label, station: Station, *, at_end: bool) -> Iterator[dict[str, Array]]:
-        """Each case's rows there: once, or for each side of a jump."""
-        cases = self.of[label][station]
-        sides = max(len(twins) for steps in cases.values() for twins in steps.values())
-        for case, steps in cases.items():
-            if len(steps) < len(self._cases[case].steps):
-                absent = next(step for step in self._cases[case].steps if step not in steps)
-                raise InputError(f"{label.place}: {label} lacks a row for step '{absent}' of '{case}'; add it")
-            if sides > 1 and not label.meshed and max(map(len, steps.values())) > (1 if at_end else 2):
-                raise InputError(
-                    f"{label.place}: {label} has rows that differ for one station and the case '{case}'; "
-                    "remove one, or tell them apart in a step column"
-                )
-        for side in range(sides):
-            yield {
-                case: np.array([steps[step][min(side, len(steps[step]) - 1)] for step in self._cases[case].steps])
-                for case, steps in cases.items()
-            }
+    def cuts(self) -> Iterator[Cut]:
+        """In order along each member. A second row at one station is the other side of a point load."""
+        for label, by_station in self._rows.items():
+            stations = sorted(by_station)
+            for station in stations:
+                found = by_station[station]
+                if (sides := max(map(len, found.values()))) > 1:
+                    found = {state: self._different(rows) for state, rows in found.items()}
+                    state, rows = max(found.items(), key=lambda pair: len(pair[1]))
+                    sides = len(rows)
+                    if not label.meshed and sides > (1 if station in (stations[0], stations[-1]) else 2):
+                        raise InputError(
+                            f"{label.place}: {label} has rows that differ for one station and the case "
+                            f"'{state.case}'; remove one, or tell them apart in a step column"
+                        )
+                for side in range(sides):
+                    yield Cut(label, station, {state: rows[min(side, len(rows) - 1)] for state, rows in found.items()})
+
+    def _different(self, rows: list[int]) -> list[int]:
+        return list(
+            {tuple(values): row for row, values in zip(rows, self._values[rows].tolist(), strict=True)}.values()
+        )
+
+    def batches(self, cuts: Sequence[Cut]) -> Iterator[tuple[list[int], dict[str, Array]]]:
+        """Cuts of one kind that have the same cases: their places in `cuts`, and each case's (cuts, steps, 6)."""
+        alike: dict[object, list[int]] = defaultdict(list)
+        for place, (label, _, rows) in enumerate(cuts):
+            alike[label.ours, label.is_support, *rows].append(place)
+        for places in alike.values():
+            columns = self._columns(cuts[places[0]])
+            for start in range(0, len(places), _BATCH):
+                chosen = places[start : start + _BATCH]
+                values = self._values[[list(cuts[place].rows.values()) for place in chosen]]
+                yield chosen, {case: values[:, steps] for case, steps in columns.items()}
+
+    def _columns(self, cut: Cut) -> dict[str, list[int]]:
+        """Where each case's steps are among the cut's rows."""
+        columns: dict[str, list[int]] = {}
+        order = {state: number for number, state in enumerate(cut.rows)}
+        for case in dict.fromkeys(state.case for state in cut.rows):
+            for step in self._cases[case].steps:
+                if State(case, step) not in order:
+                    raise InputError(
+                        f"{cut.label.place}: {cut.label} lacks a row for step '{step}' of '{case}'; add it"
+                    )
+                columns.setdefault(case, []).append(order[State(case, step)])
+        return columns

@@ -96,17 +96,19 @@ def _delimiter(lines: list[str]) -> str:
 
 
 def _read_csv(path: Path) -> Sheet:
-    text = read_text(path).rstrip("\x1a\0")
+    text = read_text(path).rstrip("\x1a\0").replace("\u200b", "").replace("\ufeff", "")
     if declared := re.match(r'(?i)"?sep=(.)"?[,;\t]*\n', text):
         delimiter, text = declared[1], "\n" + text[declared.end() :]
     else:
         delimiter = _delimiter([line[:5000] for line in text[:200_000].split("\n") if line.strip()][:50])
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
     rows: list[Row] = []
+    line = 0
     try:
         for number, raw in enumerate(reader, start=1):
-            cells: list[Cell] = [cell.strip().strip("\u200b\ufeff") for cell in raw]
-            if any("\n" in cell and cell.count(delimiter) > 1 for cell in raw):
+            cells: list[Cell] = list(map(str.strip, raw))
+            spans_lines, line = reader.line_num > line + 1, reader.line_num
+            if spans_lines and any("\n" in cell and cell.count(delimiter) > 1 for cell in raw):
                 raise InputError(
                     f"{path}, row {number}: a quotation mark opens a cell and swallows the next row; close it"
                 )

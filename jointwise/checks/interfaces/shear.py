@@ -52,7 +52,7 @@ def bond_suffices(calc: Calc, interface: Interface) -> bool:
     with suppress(Missing):
         width, d = aside.given("bv", facts, keys.CONTACT_WIDTH), strength.effective_depth(aside, facts)
         capacity = shear_phi(aside) * strength.bond_strength(aside, width, d)
-        return at_least(capacity.value, _vertical_shear(aside, interface)[0].value)
+        return at_least(capacity.at(0), _vertical_shear(aside, interface)[0].at(0))
     return False
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import shapely
 
+from jointwise.adapters.tables.forces import NOT_FOR_WALLS
 from jointwise.model.elements import Box, Element, Identity
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.forces import Forces
@@ -15,6 +16,7 @@ from jointwise.model.notices import Notice
 from jointwise.model.sections import snapped
 from jointwise.model.solids import Solid
 from jointwise.model.vocabulary import walls as keys
+from jointwise.model.vocabulary.tables import FORCE_TABLES
 from jointwise.model.walls import Cut, PairedWalls, Wall
 from jointwise.model.wording import counted
 from jointwise.pipeline.building import Building, Finder
@@ -153,6 +155,8 @@ def _found(building: Building, draft: Draft, identity: Identity, stack: _Stack) 
     facts = resolver.element(keys.WALLS, cuts[0].section, length, _heights(draft, stack), own)
     resolver.problems += [f"[[wall]] '{identity.id}': {problem}" for problem in (*problems, *contradictions(facts))]
     building.notices += unloaded_planes(own, identity.id)
+    if FORCE_TABLES in building.project.settings and keys.WALL_PU not in own and keys.IS_WALL not in draft.own:
+        building.notices.append(Notice("warning", NOT_FOR_WALLS, (identity.id,)))
 
     wall = Wall(
         identity=identity,
