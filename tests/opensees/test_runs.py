@@ -14,6 +14,7 @@ from support import governing, run_cli, write
 
 import jointwise
 from jointwise.adapters.opensees.reading.interpret import interpret
+from jointwise.adapters.opensees.saved_runs import load
 from jointwise.adapters.project_file import read_project
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH
 from jointwise.model.units import ModelUnits
@@ -67,6 +68,31 @@ def test_combinations_match_a_direct_factored_analysis(tmp_path, way):
     for factors in TABLE_5_3_1:
         (direct,) = sample(read(tmp_path, f"build(); apply(1, *{factors}); static()"))
         assert np.abs(combined - direct).max(axis=1).min() < 1e-3, factors
+
+
+ADDED = """
+build(); apply(1, dead=1); static(); {}
+eleLoad("-ele", 3, "-type", "-beamUniform", -20); static()
+eleLoad("-ele", 3, "-type", "-beamPoint", -50, 0.3); static()
+"""
+BY_NAME = '[loads]\nD = ["gravity 1", "gravity 2"]\nL = "gravity 3"'
+
+
+def test_loads_added_to_an_analysed_pattern_count_once(tmp_path):
+    combined = sample(read(tmp_path, ADDED.format("loadConst('-time', 0)"), BY_NAME))
+    direct = [sample(read(tmp_path, f"build(); apply(1, *{each}); static()")) for each in ((2.8, 0), (2.4, 1.6))]
+    assert combined == pytest.approx(np.vstack(direct), abs=1e-3)
+
+
+def test_a_pattern_with_added_loads_is_whole_where_only_its_last_stage_is_tagged(tmp_path):
+    tags = '[loads]\nD = "gravity 3"\nignore = ["gravity 1", "gravity 2"]'
+    combined = sample(read(tmp_path, ADDED.format("loadConst('-time', 0)"), tags))
+    assert combined == pytest.approx(sample(read(tmp_path, "build(); apply(1, 2.8, 1.4); static()")), abs=1e-3)
+
+
+def test_added_loads_are_not_summed_where_the_earlier_ones_grew_too(tmp_path):
+    with pytest.raises(jointwise.InputError, match="both hold pattern 1"):
+        read(tmp_path, ADDED.format(""), BY_NAME)
 
 
 def test_a_tagged_spectrum_adds_to_the_factored_gravity_with_both_signs(tmp_path):
@@ -137,6 +163,18 @@ def test_format_1_still_opens():
     results = jointwise.check(Path(__file__).with_name("format-1.jwrun"))
     assert governing(results, "joint.shear").demand == pytest.approx(1050)
     assert governing(results, "column.axial-flexure").case == "static"
+
+
+def test_the_span_loads_of_format_1_are_read_whole(tmp_path):
+    # Recorded in format 1 from the script below.
+    old = interpret(load(Path(__file__).with_name("format-1-spans.jwrun")), ModelUnits.parse("kN-m"))
+    assert sample(old) == pytest.approx(sample(read(tmp_path, SPANS)), abs=1e-3)
+
+
+SPANS = """
+build(); apply(1, dead=1, live=1); eleLoad("-ele", 1, 2, "-type", "-beamUniform", 2, -5)
+eleLoad("-ele", 3, "-type", "-beamUniform", -20); static(); loadConst("-time", 0); apply(2, live=2, quake=1); static()
+"""
 
 
 def test_damaged_saved_runs_get_a_clear_error(saved, tmp_path):

@@ -1,7 +1,11 @@
 """Slips in a model that must not go unsaid, and their sound look-alikes that must."""
 
 import pytest
-from opensees_models import COLUMNS, PLANE, PORTAL, model_of, notices, segment
+from opensees_models import COLUMNS, PLANE, PORTAL, model_of, notices, recorded, segment
+
+import jointwise
+from jointwise.adapters.opensees.saved_runs import save
+from jointwise.model.vocabulary.sections import FC, FY
 
 # Two 3D columns, whose local y is -Y. Transformation 2 has a beam's local z up, and 3 its local y.
 SPACE = """
@@ -172,3 +176,37 @@ def test_guessed_sizes_lie_along_the_section_axes():
         element("forceBeamColumn", 3, 3, 4, 3, 1)
     """
     assert segment(model_of(SPACE, products, units="kN-m"), 3).sections[0].guess == pytest.approx((0.3, 0.6))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "setParameter('-val', 300e3, '-ele', 3, 'fy')",
+        "setParameter('-val', 300e3, '-eleRange', 3, 9, 'Fy')",
+        "parameter(1, 'element', 3, 'section', '1', 'sigmaY'); updateParameter(1, 300e3)",
+        "parameter(1); addToParameter(1, 'element', 3, 'fy'); updateParameter(1, 300e3)",
+    ],
+)
+def test_a_yield_stress_that_is_changed_later_is_unknown(change):
+    model = model_of(PORTAL, change)
+    beam, column = (segment(model, tag).sections[0].facts for tag in (3, 1))
+    assert (FY in beam, beam[FC], column[FY]) == (False, 30e6, 420e6)
+    assert "give fy in the project file: element 3" in notices(model, "warning")
+
+
+def test_a_changed_concrete_strength_is_asked_for_from_a_saved_run_too(tmp_path):
+    save(recorded(PORTAL, "setParameter('-val', -15e3, '-ele', 1, 'fc')"), tmp_path / "run.jwrun")
+    results = jointwise.check(tmp_path / "run.jwrun", checks="joint.shear").results
+    assert set(results.status) == {"incomplete"}
+    assert all("fc in [sections.1]" in note for note in results.note)
+
+
+def test_a_parameter_that_is_never_updated_changes_nothing():
+    model = model_of(PORTAL, "parameter(1, 'element', 3, 'fy')")
+    assert (segment(model, 3).sections[0].facts[FY], notices(model, "warning").count("parameter")) == (420e6, 0)
+
+
+def test_any_other_changed_parameter_is_pointed_out():
+    model = model_of(PORTAL, "setParameter('-val', 150e6, '-ele', 3, 'E')")
+    assert segment(model, 3).sections[0].facts[FY] == 420e6
+    assert "parameter 'E' of these, which is not read" in notices(model, "warning")

@@ -53,6 +53,16 @@ def test_a_2d_cantilever_is_in_equilibrium_storey_by_storey(tmp_path, kind):
     assert (facts[keys.HORIZONTAL].area == approx(0.003 * 0.2)) if "SFI" in kind else keys.HORIZONTAL not in facts
 
 
+@pytest.mark.parametrize(("name", "changed", "kept"), [("fc", FC, FY), ("fy", FY, FC)])
+def test_a_strength_that_the_script_changes_later_is_unknown(tmp_path, name, changed, kept):
+    script = f"""
+        node(1, 0.0, 0.0); node(2, 0.0, 3.0); fix(1, 1, 1, 1)
+        element("MVLEM", 1, 0.0, 1, 2, 4, 0.4, *fibres("MVLEM")); setParameter("-val", 1e3, "-ele", 1, "{name}")
+    """
+    (found,) = walls_of(model_of(MATERIALS, script, units="kN-m"), tmp_path)
+    assert (changed in found.wall.facts, kept in found.wall.facts) == (False, True)
+
+
 def test_the_flange_is_on_the_side_where_opensees_has_it(tmp_path):
     found = walls_of(cantilever(fibres="thick=(0.2, 0.2, 0.2, 1.0)"), tmp_path)[0]
     towards = unit(minus(*found.ends[::-1]))[0]

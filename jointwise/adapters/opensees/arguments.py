@@ -24,6 +24,14 @@ def after(arguments: Sequence[Any], *flags: str) -> list[float]:
     return []
 
 
+def element_tags(arguments: Sequence[Any], range_flag: str) -> list[int]:
+    """Those listed after `-ele`, and those between the two that follow the other flag."""
+    tags = list(map(int, after(arguments, "-ele")))
+    if len(ends := after(arguments, range_flag)) == 2:
+        tags += range(int(min(ends)), int(max(ends)) + 1)
+    return tags
+
+
 def vector(values: Sequence[float]) -> Vector:
     """Up to three values, padded with zeros."""
     padded = (*values, 0.0, 0.0, 0.0)

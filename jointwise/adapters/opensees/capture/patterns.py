@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from jointwise.adapters.opensees.arguments import after, leading, vector
+from jointwise.adapters.opensees.arguments import after, element_tags, leading, vector
 from jointwise.adapters.opensees.recording import Pattern, SpanLoad, gathered
 
 
@@ -69,12 +69,8 @@ class Patterns:
             loads.gross[axis] += abs(force)
 
     def add_on_elements(self, arguments: Sequence[Any], ndm: int) -> None:
-        if load := _span_load(arguments, ndm):
-            tags = list(map(int, after(arguments, "-ele")))
-            if len(ends := after(arguments, "-range")) == 2:
-                tags += range(int(ends[0]), int(ends[1]) + 1)
-            if tags:
-                self._current.open_loads().span_loads.append((load, tags))
+        if (load := _span_load(arguments, ndm)) and (tags := element_tags(arguments, "-range")):
+            self._current.open_loads().span_loads.append((load, tags))
 
     def among(self, tags: Sequence[int]) -> tuple[Pattern, ...]:
         found = ((tag, self._by_tag.get(tag, _LivePattern())) for tag in tags)

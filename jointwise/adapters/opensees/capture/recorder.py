@@ -11,6 +11,7 @@ import numpy as np
 from jointwise.adapters.opensees.arguments import after
 from jointwise.adapters.opensees.capture.engine import rebind
 from jointwise.adapters.opensees.capture.gauge import Gauge
+from jointwise.adapters.opensees.capture.parameters import Parameters
 from jointwise.adapters.opensees.capture.patterns import Patterns
 from jointwise.adapters.opensees.capture.survey import survey
 from jointwise.adapters.opensees.recording import Build, Pattern, Recording, Stage, StageKind
@@ -57,7 +58,8 @@ class Recorder:
         self._forget_model()
 
     def _forget_model(self) -> None:
-        self._build = Build()
+        self._parameters = Parameters()
+        self._build = Build(altered=self._parameters.altered)
         self._patterns = Patterns()
         self._stage: _OpenStage | None = None
         self._kind: StageKind = "static"
@@ -81,6 +83,9 @@ class Recorder:
             "load": self._on_load,
             "eleLoad": self._on_element_load,
             "loadConst": self._on_load_const,
+            **dict.fromkeys(("parameter", "addToParameter"), lambda arguments: self._parameters.declare(arguments)),
+            "updateParameter": lambda arguments: self._parameters.update(arguments),
+            "setParameter": lambda arguments: self._parameters.assign(arguments),
             "remove": self._on_remove,
             "reset": self._on_reset,
             "analysis": self._on_analysis,
@@ -122,10 +127,7 @@ class Recorder:
 
     def snapshot(self) -> Recording:
         """All that has happened so far; the recording goes on."""
-        self._close_stage()
-        if self._reshaped:
-            survey(self._ops, self._build)
-            self._reshaped = False
+        self._catch_up()
         recording = replace(self._recording, builds=list(self._recording.builds), live=True)
         recording.add(self._build)
         return recording
@@ -133,8 +135,9 @@ class Recorder:
     def _keep(self, name: str, arguments: Arguments) -> None:
         if name == "element" and arguments[1] in self._build.elements:
             # A tag that is used again is another model, though the rest of it stands.
-            self._close_build(as_surveyed=True)
-            self._build = Build(commands=list(self._build.commands))
+            self._close_stage()
+            self._recording.add(self._build)
+            self._build = Build(commands=list(self._build.commands), altered=self._parameters.altered)
         self._build.commands.append((name, arguments))
         self._reshaped = True
 
@@ -245,10 +248,7 @@ class Recorder:
         self._reloaded = False
         if stage and alike and not self._reshaped and self._may_go_on(stage, patterns):
             return stage
-        self._close_stage()
-        if self._reshaped:
-            survey(self._ops, self._build)
-            self._reshaped = False
+        self._catch_up()
         tags = {pattern.tag for pattern in patterns}
         gauge = Gauge(self._ops, self._build, patterns, keep_all=bool(spectrum))
         self._stage = _OpenStage(kind, patterns, gauge, not tags & self._loaded, spectrum, eigenvalues)
@@ -289,10 +289,14 @@ class Recorder:
         self._forget_old_names(closed)
         self._build.stages.append(closed)
 
-    def _close_build(self, *, as_surveyed: bool = False) -> None:
+    def _catch_up(self) -> None:
         self._close_stage()
-        if self._reshaped and not as_surveyed:
+        if self._reshaped:
             survey(self._ops, self._build)
+            self._reshaped = False
+
+    def _close_build(self) -> None:
+        self._catch_up()
         self._recording.add(self._build)
 
 

@@ -14,7 +14,7 @@ from jointwise.adapters.opensees.reading.spectra import (
     fixed_end_reactions,
     sign_patterns,
 )
-from jointwise.adapters.opensees.reading.tagging import added_patterns, combiner_for, standing_before
+from jointwise.adapters.opensees.reading.tagging import tagging_of
 from jointwise.adapters.opensees.recording import Pattern, Rows, Stage
 from jointwise.model.forces import Array, Forces, Integers
 from jointwise.model.notices import Notice
@@ -114,7 +114,7 @@ class Cases:
 
     def __init__(self, stages: Sequence[Stage], model: Definitions, up: Up, project: Project) -> None:
         self._pieces, self._up = {piece.tag: piece for piece in model.pieces}, up
-        self._build, self._history = model.build, stages
+        self._build = model.build
         self._stages: list[Stage] = []
         self._before: dict[Stage, Stage] = {}  # the state that a spectrum adds to
         for index, stage in enumerate(stages):
@@ -127,7 +127,8 @@ class Cases:
         loaded = (pattern.span_loads for stage in stages for pattern in stage.patterns if pattern.span_loads)
         self._columns = {loads: column for column, loads in enumerate(dict.fromkeys(loaded))}
         self.span_loads = list(self._columns)
-        self._combiner = combiner = combiner_for(self._names, stages, model.build, project)
+        self._tagging = tagging_of(self._names, stages, model.build, project)
+        combiner = self._tagging.combiner if self._tagging else None
         self._unfactored = combiner.combined.union(*combiner.tags.values()) if combiner else set()
         self._used = [stage for stage, name in self._names.items() if not combiner or name in combiner.cases]
         self._shared: dict[tuple[Any, ...], tuple[Any, ...]] = {}
@@ -148,8 +149,8 @@ class Cases:
 
     def notices(self) -> list[Notice]:
         done = tuple(self._described(stage) for stage in self._stages if stage.steps)
-        if self._combiner:
-            found = [Notice("read", "Cases", done), *self._combiner.notices]
+        if self._tagging:
+            found = [Notice("read", "Cases", done), *self._tagging.combiner.notices]
             tagged = (stage for stage in self._stages if self._names[stage] in self._unfactored)
             if scaled := tuple(item for stage in tagged for item in self._scaled(stage)):
                 text = (
@@ -169,13 +170,13 @@ class Cases:
         return found
 
     def _scaled(self, stage: Stage) -> list[str]:
-        added = {each.tag for each in added_patterns(stage, self._history)} if stage.kind == "static" else set()
+        added = {each.tag for each in self._tagging.added(stage)} if self._tagging and stage.kind == "static" else set()
         factors = ((each.tag, each.factor) for each in stage.patterns if each.tag in added)
         return [f"pattern {tag} × {factor:.3g}" for tag, factor in factors if abs(abs(factor) - 1) > 1e-3]
 
     def _described(self, stage: Stage) -> str:
         details = [f"{stage.steps:,} {'modes' if stage.kind == 'spectrum' else 'steps'}"] * (stage.steps > 1)
-        if self._combiner and (tags := {str(each.tag): None for each in added_patterns(stage, self._history)}):
+        if self._tagging and (tags := {str(each.tag): None for each in self._tagging.added(stage)}):
             details.append(f"pattern {' + '.join(tags)}")
         return self._names[stage] + (f" ({', '.join(details)})" if details else "")
 
@@ -190,13 +191,13 @@ class Cases:
             by_case[name if name in self._unfactored else ""].append(row)
         factored = by_case.pop("", [])
         cases, steps = tuple(names[row] for row in factored), table.steps[rows[:, factored]]
-        if not self._combiner or not self._unfactored:
+        if not self._tagging or not self._unfactored:
             cases, states = self._once(cases), self._steps_of_each(steps)
             return [
                 Forces(cases, states[item], values, self._envelope)
                 for item, values in zip(items, stations, strict=True)
             ]
-        found = self._combiner.forces_at({name: stations[:, picks] for name, picks in by_case.items()}) or []
+        found = self._tagging.combiner.forces_at({name: stations[:, picks] for name, picks in by_case.items()}) or []
         if not factored or not found:
             return found
         cases, envelope = self._once(found[0].cases + cases), found[0].envelope or self._envelope
@@ -227,14 +228,14 @@ class Cases:
 
     def _of_unfactored(self, stage: Stage, ends: int) -> _Part:
         """What the stage adds to the loads that stand: its last state, or all that were kept of a history."""
-        assert self._combiner
+        assert self._tagging
         name, rows = self._names[stage], _rows(stage, ends)
-        case = self._combiner.cases[name]
+        case = self._tagging.combiner.cases[name]
         if case.form == "states":
             last = _last_of_each(rows)
             rows = Rows(rows.tags[last], rows.steps[last], rows.values[last])
         values, factors = self._split(stage, rows, ends)
-        standing = self._standing(standing_before(stage, self._history) if case.linear else None, rows.tags, ends)
+        standing = self._standing(self._tagging.standing[stage] if case.linear else None, rows.tags, ends)
         return rows.tags, np.zeros_like(rows.tags), values - standing[0], factors - standing[1]
 
     def _split(self, stage: Stage, rows: Rows, ends: int) -> tuple[Array, Array]:

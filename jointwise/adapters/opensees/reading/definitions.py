@@ -1,18 +1,21 @@
 """A build's commands, sorted by what they define, and its frame elements and walls with their sections."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from jointwise.adapters.opensees.arguments import after, leading, vector
+from jointwise.adapters.opensees.reading.alterations import alteration_notices, altered_elements
 from jointwise.adapters.opensees.reading.integrations import sections_along
 from jointwise.adapters.opensees.reading.materials import Material, material
 from jointwise.adapters.opensees.reading.profiles import Elastic, Profile, profile
-from jointwise.adapters.opensees.reading.wall_fibres import WallMaterials
+from jointwise.adapters.opensees.reading.wall_fibres import Fibre, WallMaterials
 from jointwise.adapters.opensees.recording import Build, Command, DomainElement
 from jointwise.adapters.opensees.wall_bands import find_sheets
 from jointwise.model.geometry import Vector, cross, direction, moved, square_to
+from jointwise.model.notices import Notice
 
 Releases = tuple[tuple[bool, bool], tuple[bool, bool]]  # the ends about y, then about z
 
@@ -97,8 +100,35 @@ class Definitions:
         self.sheets = find_sheets(build)
         self.bands = [band for sheet in self.sheets for row in sheet.rows for band in row]
         self.in_walls = {tag for band in self.bands for tag in band.elements}
-        made_of = WallMaterials(build, self.materials, self.elements) if self.bands else None
-        self.wall_fibres = {band.tag: made_of.fibres(band) for band in self.bands} if made_of else {}
+        altered = {kind: altered_elements(build, kind) for kind in ("concrete", "steel")}
+        for kind, tags in altered.items():
+            for tag in tags:
+                for each in self.profiles_of.get(tag, ()):
+                    each.altered.add(kind)
+        self.wall_fibres: dict[int, list[Fibre]] = {}
+        self.wall_trusses: dict[int, list[tuple[float, float, float]]] = {}
+        if self.bands:
+            made_of = WallMaterials(build, self.materials, self.elements, altered)
+            self.wall_fibres = {band.tag: made_of.fibres(band) for band in self.bands}
+            self.wall_trusses = {band.tag: list(made_of.truss_bars(band)) for band in self.bands}
+
+    @cached_property
+    def hinge_profiles(self) -> dict[int, Profile]:
+        """By element: the fibre section of each `zeroLengthSection`."""
+        commands = ((tag, *self.elements[tag]) for tag in self.others if tag in self.elements)
+        found = ((tag, self.profiles.get(values[2])) for tag, kind, values in commands if kind == "zeroLengthSection")
+        return {tag: each for tag, each in found if each and each.is_reinforced}
+
+    @cached_property
+    def profiles_of(self) -> dict[int, tuple[Profile, ...]]:
+        """By element."""
+        hinges = {tag: (each,) for tag, each in self.hinge_profiles.items()}
+        return {piece.tag: piece.profiles for piece in self.pieces} | hinges
+
+    def alteration_notices(self) -> Iterator[Notice]:
+        if self.build.altered:
+            fibres = {tag for tag, profiles in self.profiles_of.items() if any(each.is_reinforced for each in profiles)}
+            yield from alteration_notices(self.build, fibres | self.in_walls)
 
     def _read_commands(self) -> None:
         by_tag = {"element": self.elements, "beamIntegration": self._integrations}

@@ -126,9 +126,8 @@ def _evidence(model: Definitions, up: Up) -> dict[str, float]:
     for piece in model.pieces:
         for each in piece.profiles:
             lengths[each] += piece.length
-    for kind, arguments in model.elements.values():
-        if kind == "zeroLengthSection" and (hinge := model.profiles.get(arguments[2])) and hinge.is_reinforced:
-            lengths[hinge] += 1.0
+    for hinge in model.hinge_profiles.values():
+        lengths[hinge] += 1.0
     found: dict[str, list[tuple[float, float]]] = {name: [] for name in (*_STRESSES, *_LENGTHS)}
     fibres = {each: length for each, length in lengths.items() if each.is_reinforced or each.is_steel}
     for each, length in fibres.items():

@@ -54,7 +54,7 @@ def _interpret(recording: Recording, given: ModelUnits | None, project: Project)
         Notice("read", f"OpenSeesPy model: {model.build.ndm}D, {up.upper()} up, {size}"),
         *about_units, *about_up, *notices, *sections.notices(), *cases.notices(), *frame.notices, *walls.notices,
     ]  # fmt: skip
-    notices += find_clashes(frame, units.length)
+    notices += [*model.alteration_notices(), *find_clashes(frame, units.length)]
     if recording.used_workers:
         notices.append(Notice("unread", _WORKERS))
     analysed = {stage.name for stage in stages if not stage.replaced}

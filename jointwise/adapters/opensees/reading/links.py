@@ -103,8 +103,7 @@ class _Finder:
             self._found.links.append(Link((nodes[0], nodes[1]), turns_with))
         else:
             self._found.links.append(Link((nodes[0], nodes[1])))
-            section = self._model.profiles.get(arguments[2]) if command == "zeroLengthSection" else None
-            if section and section.is_reinforced:
+            if section := self._model.hinge_profiles.get(tag):
                 along, y_axis, _ = (z_up(axis, self._reference.up) for axis in _local_axes(arguments, self._ndm))
                 for node in nodes:
                     self._found.hinges.setdefault(node, []).append(Hinge(section, along, y_axis))

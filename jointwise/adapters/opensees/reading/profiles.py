@@ -54,10 +54,11 @@ class Profile:
     elastic: Elastic | None = None
     steel_shape: bool = False
     unread: str = ""  # the command that was not understood
+    altered: set[str] = field(default_factory=set)  # the kinds of material whose strength the script changed later
 
     @property
     def content(self) -> tuple[object, ...]:
-        return (self.name, self.patches, self.fibres, self.elastic, self.unread)
+        return (self.name, self.patches, self.fibres, self.elastic, self.unread, self.altered)
 
     @cached_property
     def areas(self) -> dict[Material, float]:

@@ -129,7 +129,7 @@ class Sections:
     def _concrete_strength(self, profile: Profile) -> Facts:
         """A section of core concrete alone takes the strength of the cover that this core has elsewhere."""
         strengths = self._strengths(profile)
-        if not strengths or any(each.strength is None for each in profile.concretes):
+        if not strengths or "concrete" in profile.altered or any(each.strength is None for each in profile.concretes):
             return NO_FACTS
         if all(each.confined and each not in self._cover_of for each in strengths):
             text = "The only concrete seems confined, so its peak stress may overstate f'c; give fc in the project file"
@@ -174,7 +174,8 @@ class Sections:
         counted = not oddity and not _lumped(steel, outline)
         steel = _spread(steel, outline) if self._planar else steel
         strengths = [bar.material.strength and _tidy(bar.material.strength * self._units.stress) for bar in steel]
-        mixed = len(set(strengths)) > 1
+        as_defined = "steel" not in profile.altered
+        mixed = as_defined and len(set(strengths)) > 1
         bars = [
             Bar.of_area(_tidy(bar.area), bar.x, bar.y, fy if mixed else None)
             for bar, fy in zip(steel, strengths, strict=True)
@@ -192,7 +193,7 @@ class Sections:
             facts = column_facts(outline.width, outline.depth, bars, circular=outline.circular, counted=counted)
         flange = outline.flange if role == "beam" else None
         others = {
-            FY: min(known) if known and len(known) == len(bars) else None,
+            FY: min(known) if as_defined and known and len(known) == len(bars) else None,
             FLANGE_WIDTH: flange and snapped(flange[0]),
             FLANGE_THICKNESS: flange and snapped(flange[1]),
         }

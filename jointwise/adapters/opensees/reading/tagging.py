@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from jointwise.adapters.opensees.arguments import leading
 from jointwise.adapters.opensees.recording import Build, Pattern, Stage
@@ -25,8 +25,9 @@ _LINEAR_SECTIONS = ("elastic", "fiber", "aggregator", "platefiber", "layeredshel
 def nonlinearity(build: Build) -> str | None:
     """What makes the model nonlinear, or None. What we do not know to be linear is not."""
     for name, arguments in build.commands:
-        kind = str(arguments[0]) if arguments else ""
-        values = leading(arguments[2:])
+        if name == "element":
+            continue
+        kind, values = str(arguments[0]) if arguments else "", leading(arguments[2:])
         is_linear = {
             "geomTransf": kind == "Linear",
             "uniaxialMaterial": kind == "Elastic" and values[2:3] in ([], values[:1]),
@@ -35,7 +36,7 @@ def nonlinearity(build: Build) -> str | None:
         }
         if not is_linear.get(name, True):
             return f"{name} {kind} {arguments[1]}"
-    kinds = (element.kind for element in build.elements.values())
+    kinds = dict.fromkeys(element.kind for element in build.elements.values())
     return next((f"element {kind}" for kind in kinds if not _LINEAR_ELEMENTS.search(kind)), None)
 
 
@@ -53,19 +54,35 @@ def _is_one_state(stage: Stage) -> bool:
     return stage.kind == "static" and (stage.growing or stage.steps == 1)
 
 
-def standing_before(stage: Stage, stages: Sequence[Stage]) -> Stage | None:
-    """The earlier state whose loads all stand, unchanged, under this stage's."""
-    loads = _applied(stage).items()
+def _standing_before(stage: Stage, stages: Sequence[Stage], summed_with: Collection[Stage] = ()) -> Stage | None:
+    """The earlier state whose loads all stand, unchanged, under this stage's.
+
+    A pattern that has had loads added is taken whole, unless the stage is summed with the one that had the first.
+    """
+    loads = _applied(stage)
+
+    def stands(earlier: Stage) -> bool:
+        under = _applied(earlier)
+        if not under or not under.items() < loads.items():
+            return False
+        added_to = {pattern.tag for pattern in loads if pattern.addition and pattern not in under}
+        return earlier in summed_with or added_to.isdisjoint(pattern.tag for pattern in under)
+
     earlier = (each for each in stages[: stages.index(stage)] if each.kind == "static" and each.steps)
-    under = [each for each in earlier if _applied(each) and _applied(each).items() < loads]
-    return max(under, key=lambda each: len(_applied(each)), default=None)
+    return max(filter(stands, earlier), key=lambda each: len(_applied(each)), default=None)
 
 
-def added_patterns(stage: Stage, stages: Sequence[Stage]) -> list[Pattern]:
-    if stage.kind == "spectrum":
-        return []
-    before = standing_before(stage, stages)
-    return [pattern for pattern in _applied(stage) if not before or pattern not in _applied(before)]
+def _added(stage: Stage, before: Stage | None) -> list[Pattern]:
+    standing = _applied(before) if before else {}
+    return [] if stage.kind == "spectrum" else [pattern for pattern in _applied(stage) if pattern not in standing]
+
+
+class Tagging(NamedTuple):
+    combiner: Combiner
+    standing: dict[Stage, Stage | None]  # what is subtracted from each stage
+
+    def added(self, stage: Stage) -> list[Pattern]:
+        return _added(stage, self.standing[stage])
 
 
 def _by_stage_name(key: Key[Any], given: Sequence[str], added: Mapping[str, list[Pattern]], place: str) -> list[str]:
@@ -84,7 +101,8 @@ def _by_stage_name(key: Key[Any], given: Sequence[str], added: Mapping[str, list
                 f"{place}, {key.name}: patterns {together} only act together, so their forces cannot be told apart. "
                 "Analyse one at a time: after each, call loadConst('-time', 0), or remove the pattern and reset()"
             )
-        if key.name not in IN_TURN and len({each for name in alone for each in added[name] if each.tag == tag}) > 1:
+        contents = {tuple(each for each in added[name] if each.tag == tag) for name in alone}
+        if key.name not in IN_TURN and len(contents) > 1:
             raise InputError(
                 f"{place}, {key.name}: pattern {tag} holds different loads in {' and '.join(alone[:3])}. "
                 "Name the stages that are to be added instead, or check runs with different loads one at a time"
@@ -108,14 +126,12 @@ def _with_stage_names(project: Project, names: Mapping[Stage, str], added: Mappi
     return replace(project, entries=(*project.entries, Entry(LOADS, "", facts, place)))
 
 
-def combiner_for(
-    names: Mapping[Stage, str], stages: Sequence[Stage], build: Build, project: Project
-) -> Combiner | None:
+def tagging_of(names: Mapping[Stage, str], stages: Sequence[Stage], build: Build, project: Project) -> Tagging | None:
     """None where nothing is tagged."""
     if not project.single(LOADS) and not any(stage.load for stage in names):
         return None
     cause = nonlinearity(build)
-    added = {name: added_patterns(stage, stages) for stage, name in names.items()}
+    added = {name: _added(stage, _standing_before(stage, stages)) for stage, name in names.items()}
     cases = [
         Case(
             name,
@@ -131,13 +147,21 @@ def combiner_for(
     except InputError as error:
         why = [f"The model is nonlinear through {cause}."] if cause and "nonlinear" in str(error) else []
         raise InputError(*error.problems, *why) from None
-    for combination in combiner.combinations:
-        seen: dict[Pattern, str] = {}
-        for name, _ in combination.factors:
-            for pattern in added[name]:
-                if seen.setdefault(pattern, name) != name:
-                    raise InputError(
-                        f"{LOADS}: '{seen[pattern]}' and '{name}' both hold pattern {pattern.tag}, which their sum "
-                        "would count twice. Call loadConst('-time', 0) between them, or remove the pattern and reset()"
-                    )
-    return combiner
+    by_name = {name: stage for stage, name in names.items()}
+    sums = [[by_name[name] for name, _ in combination.factors] for combination in combiner.combinations]
+    summed_with = {stage: {other for each in sums if stage in each for other in each} for stage in names}
+    tagging = Tagging(combiner, {stage: _standing_before(stage, stages, summed_with[stage]) for stage in names})
+    for each in dict.fromkeys(map(tuple, sums)):
+        _refuse_double_counts({names[stage]: tagging.added(stage) for stage in each})
+    return tagging
+
+
+def _refuse_double_counts(summed: Mapping[str, list[Pattern]]) -> None:
+    seen: dict[Pattern, str] = {}
+    for name, patterns in summed.items():
+        for pattern in patterns:
+            if seen.setdefault(pattern, name) != name:
+                raise InputError(
+                    f"{LOADS}: '{seen[pattern]}' and '{name}' both hold pattern {pattern.tag}, which their sum "
+                    "would count twice. Call loadConst('-time', 0) between them, or remove the pattern and reset()"
+                )

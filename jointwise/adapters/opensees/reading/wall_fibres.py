@@ -35,21 +35,15 @@ class Fibre(NamedTuple):
     makeup: Makeup
 
 
-def truss_bars(
-    build: Build, band: Band, uniaxial: Mapping[int, Material], elements: Mapping[int, Command]
-) -> Iterator[tuple[float, float, float]]:
-    """The band's trusses that are of steel: (place along it from its middle, area, yield stress)."""
-    for tag in band.elements:
-        kind, arguments = elements.get(tag, ("", ()))
-        if kind.casefold() in ("truss", "corottruss") and len(values := leading(arguments)) >= 4:
-            material = uniaxial.get(int(values[3]), UNKNOWN)
-            if material.kind == "steel" and material.strength:
-                yield dot(minus(build.nodes[int(values[0])], band.foot), band.along), values[2], material.strength
-
-
 class WallMaterials:
-    def __init__(self, build: Build, uniaxial: Mapping[int, Material], elements: Mapping[int, Command]) -> None:
-        self._build, self._uniaxial, self._elements = build, uniaxial, elements
+    def __init__(
+        self,
+        build: Build,
+        uniaxial: Mapping[int, Material],
+        elements: Mapping[int, Command],
+        altered: Mapping[str, set[int]],
+    ) -> None:
+        self._build, self._uniaxial, self._elements, self._altered = build, uniaxial, elements, altered
         self._solid: dict[int, Command] = {}
         self._sections: dict[int, Command] = {}
         self._in_blocks: dict[int, int] = {}
@@ -68,10 +62,29 @@ class WallMaterials:
     def fibres(self, band: Band) -> list[Fibre]:
         """Along its lower edge, in order; none if an element's command is in a form that we do not know."""
         try:
-            found = [fibre for tag in band.elements for fibre in self._of_element(tag, band)]
+            found = [self._as_altered(fibre, tag) for tag in band.elements for fibre in self._of_element(tag, band)]
         except (LookupError, TypeError, ValueError):
             return []
         return sorted(found, key=lambda fibre: fibre.start)
+
+    def truss_bars(self, band: Band) -> Iterator[tuple[float, float, float]]:
+        """The band's trusses of a known steel: (place along it from its middle, area, yield stress)."""
+        for tag in band.elements:
+            kind, arguments = self._elements.get(tag, ("", ()))
+            if kind.casefold() in ("truss", "corottruss") and len(values := leading(arguments)) >= 4:
+                material, start = self._material(values[3]), self._build.nodes[int(values[0])]
+                if material.kind == "steel" and material.strength and tag not in self._altered["steel"]:
+                    yield dot(minus(start, band.foot), band.along), values[2], material.strength
+
+    def _as_altered(self, fibre: Fibre, tag: int) -> Fibre:
+        """Without the strengths that the script changed later."""
+        makeup = fibre.makeup
+        if tag in self._altered["concrete"]:
+            makeup = makeup._replace(concrete=makeup.concrete._replace(strength=None))
+        if tag in self._altered["steel"]:
+            both = (Steel(area, steel._replace(strength=None)) for area, steel in (makeup.vertical, makeup.horizontal))
+            makeup = Makeup(makeup.name, makeup.thickness, makeup.concrete, *both)
+        return fibre._replace(makeup=makeup)
 
     def _of_element(self, tag: int, band: Band) -> Iterator[Fibre]:
         element = self._build.elements[tag]

@@ -12,7 +12,6 @@ from jointwise.adapters.opensees.reading.definitions import Definitions, Piece
 from jointwise.adapters.opensees.reading.forces import member_forces
 from jointwise.adapters.opensees.reading.frame import Frame, Member
 from jointwise.adapters.opensees.reading.frame_of_reference import Reference
-from jointwise.adapters.opensees.reading.wall_fibres import truss_bars
 from jointwise.adapters.opensees.reading.wall_sections import WallSections
 from jointwise.adapters.opensees.wall_bands import (
     Band,
@@ -185,7 +184,7 @@ class Walls:
         centred = [fibre._replace(start=fibre.start - middle, end=fibre.end - middle) for fibre in fibres]
         foot, along = self._reference.point(band.foot), self._along(band)
         forces = self._forces.get(band.tag)
-        trusses = truss_bars(self._build, band, self._model.materials, self._model.elements)
+        trusses = self._model.wall_trusses[band.tag]
         return Pier(
             (moved(foot, along, (middle - half) * scale), moved(foot, along, (middle + half) * scale)),
             self._reference.point(band.top)[2],
