@@ -52,8 +52,12 @@ def varied_elements(folder, seed, copies=12):
     chance, system = random.Random(seed), ("si", "us")[seed % 2]
     changes = odd_frame(chance, oddness=chance.choice([0, 0.06, 0.15]))
     del changes["loading"]
+    if seed % 3 == 0:
+        changes["beam"] |= {"span_bottom": "2 d20", "span_top": "2 d16"}
     outcome = check_model(frame(system, Loading()), read_project(write(folder, project_text(system, **changes))))
     by_kind = {checked.kind: checked.element for checked in chance.sample(outcome.elements, len(outcome.elements))}
+    if seed % 4 == 0:
+        by_kind["joint"] = replace(by_kind["joint"], above=replace(by_kind["joint"].below, turn=0.5))
     numbers = np.random.default_rng(seed)
     apart = chance.random() < 0.25
     return [reloaded(each, numbers, apart) for each in by_kind.values() for _ in range(copies)], outcome.basis
