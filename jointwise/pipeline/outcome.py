@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 from weakref import WeakKeyDictionary
@@ -142,8 +143,11 @@ class Outcome:
         return element.identity.position and self.model.in_source_axes(element.identity.position)
 
     @cached_property
-    def positions(self) -> list[Vector | None]:
-        return [self.position(checked.element) for checked in self.elements]
+    def positions(self) -> Array:
+        """(elements, 3), as `position` gives them; NaN where there is none."""
+        places = (position or (np.nan,) * 3 for position in self.index.column("identity.position"))
+        x, y, z = np.fromiter(chain.from_iterable(places), float).reshape(-1, 3).T
+        return np.stack(self.model.in_source_axes((x, y, z)), axis=1)
 
     @property
     def found(self) -> list[Element]:

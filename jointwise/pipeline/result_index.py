@@ -27,12 +27,19 @@ _TIE = 1e-9
 _wording = attrgetter("check", "status", "code", "clause", "direction", "dimension.us", "dimension.si", "note", "needs")
 
 
-def numbered(keys: Iterable[Hashable]) -> tuple[Numbers, Numbers]:
+def numbered(keys: Iterable[Hashable] | Numbers) -> tuple[Numbers, Numbers]:
     """Equal keys get one number, counting as they appear: (each key's number, each number's first place)."""
-    seen: dict[Hashable, int] = {}
-    first_places = np.fromiter(map(seen.setdefault, keys, count()), np.intp)
+    if isinstance(keys, np.ndarray):
+        _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
+        first_places = firsts[inverse]
+    else:
+        first_places = np.fromiter(map(dict[Hashable, int]().setdefault, keys, count()), np.intp)
     is_first = first_places == np.arange(len(first_places))
     return (np.cumsum(is_first) - 1)[first_places], np.flatnonzero(is_first)
+
+
+def identities(objects: Sequence[object]) -> Numbers:
+    return np.fromiter(map(id, objects), np.uintp, len(objects)).view(np.intp)
 
 
 def picked(values: Sequence[T], places: Numbers) -> list[T]:
@@ -43,6 +50,12 @@ def distinct(values: Sequence[K]) -> tuple[Numbers, list[K]]:
     """(each value's number, the value of each number)."""
     numbers, firsts = numbered(values)
     return numbers, picked(values, firsts)
+
+
+def written(values: Array, write: Callable[[float], str]) -> tuple[Numbers, list[str]]:
+    """(the number of each value's text, the texts): equal values are written once."""
+    unique, numbers = np.unique(values.ravel(), return_inverse=True)
+    return numbers, list(map(write, unique.tolist()))
 
 
 def places_of(numbers: Numbers) -> list[Numbers]:
@@ -64,7 +77,7 @@ class ResultIndex:
         # For each row.
         self.results: list[Result] = list(chain.from_iterable(own))
         self.owner: Numbers = np.repeat(np.arange(len(own)), sizes)
-        self.distinct_of, firsts = numbered(map(id, self.results))
+        self.distinct_of, firsts = numbered(identities(self.results))
 
         # For each distinct result.
         self.distinct = picked(self.results, firsts)
@@ -96,7 +109,7 @@ class ResultIndex:
     @cached_property
     def alike(self) -> Numbers:
         """The same number for equal elements."""
-        return numbered(checked.alike for checked in self.elements)[0]
+        return numbered([checked.alike for checked in self.elements])[0]
 
     @cached_property
     def governing(self) -> Numbers:

@@ -6,12 +6,12 @@ from pathlib import Path
 from jointwise.model.annotations import Annotation, global_id
 from jointwise.model.elements import Box, Element
 from jointwise.model.errors import InputError
-from jointwise.model.geometry import UP, moved
 from jointwise.model.results import CheckedElement, Status
 from jointwise.model.vocabulary.outputs import COLOUR_MEMBERS
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.ifc_members import exported_box, product_of
 from jointwise.reports.outputs import Output
+from jointwise.reports.sheets.layout import drawn_box
 
 _FILE = "annotated.ifc"
 _PRODUCT_KINDS = ("column", "beam", "wall", "footing", "pedestal")
@@ -20,13 +20,6 @@ _MARKER_SIZE = 0.25
 
 def _ifc_source(outcome: Outcome) -> Path | None:
     return next((file.path for file in outcome.inputs if file.path.suffix.casefold() in (".ifc", ".ifczip")), None)
-
-
-def _box(element: Element) -> Box | None:
-    if element.identity.box or not (position := element.identity.position):
-        return element.identity.box
-    ends = (moved(position, UP, rise * _MARKER_SIZE / 2) for rise in (-1, 1))
-    return Box(next(ends), next(ends), _MARKER_SIZE, _MARKER_SIZE, (1.0, 0.0, 0.0))
 
 
 def _exported(outcome: Outcome) -> list[tuple[Element, Box]]:
@@ -55,7 +48,7 @@ def _annotations(outcome: Outcome) -> Iterator[Annotation]:
     }
     for checked in outcome.elements:
         element, identity = checked.element, checked.element.identity
-        if (box := _box(element)) is None:
+        if (box := drawn_box(element, _MARKER_SIZE)) is None:
             continue
         products = [source.tag for source in identity.sources]
         is_product = bool(products) and not element.is_connection

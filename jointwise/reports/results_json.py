@@ -1,14 +1,15 @@
 """results.json: the verdict, its basis and every row."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import asdict
+from itertools import chain
 from json.encoder import encode_basestring
 from pathlib import Path
 
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.outputs import Output, always
-from jointwise.reports.tables import Dialect, write_lines
+from jointwise.reports.tables import Dialect, encoded, write_lines
 from jointwise.version import __version__
 
 FORMAT_VERSION = 1
@@ -17,11 +18,9 @@ FORMAT_VERSION = 1
 _JSON = Dialect(",\n{", '"{}":', "}", encode_basestring, dict.fromkeys(("nan", "inf", "-inf"), "null"))
 
 
-def _member(name: str, lines: Iterable[str]) -> Iterator[str]:
+def _member(name: bytes, lines: Iterable[bytes]) -> Iterable[bytes]:
     rest = iter(lines)
-    yield f',"{name}":[' + next(rest).removeprefix(",")
-    yield from rest
-    yield "]"
+    return chain([b',"%b":[' % name, next(rest).removeprefix(b",")], rest, [b"]"])
 
 
 def write(outcome: Outcome, path: Path) -> None:
@@ -43,7 +42,7 @@ def write(outcome: Outcome, path: Path) -> None:
     }
     opening = json.dumps(document, ensure_ascii=False, separators=(",", ":")).removesuffix("}")
     elements, results = _JSON.element_lines(outcome), _JSON.result_lines(outcome)
-    write_lines(path, [opening], _member("elements", elements), _member("results", results), ["}\n"])
+    write_lines(path, encoded([opening]), _member(b"elements", elements), _member(b"results", results), [b"}\n"])
 
 
 OUTPUT = Output("results.json", "json", write, always)

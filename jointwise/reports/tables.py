@@ -6,16 +6,13 @@ They are worked by column, and what many rows share is written once.
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import chain, pairwise, repeat
 from operator import mod
 from pathlib import Path
 
-import numpy as np
-
 from jointwise.model.forces import Array
 from jointwise.pipeline.outcome import Outcome, once_for_each_run
-from jointwise.pipeline.result_index import picked
+from jointwise.pipeline.result_index import picked, written
 from jointwise.reports.outputs import Output, always
 
 Columns = dict[str, list[str]]  # numbers too are text, as Python prints them, and "nan" where there is none
@@ -28,24 +25,24 @@ RESULT_COLUMNS = (
 NUMERIC_COLUMNS = ("x", "y", "z", "demand", "capacity", "utilization")
 
 
-def _rounded(values: Array) -> list[str]:
-    """To seven figures."""
-    texts = list(map(format, (values + 0.0).tolist(), repeat(".7")))
-    for place in np.flatnonzero(np.abs(values) > 999_999).tolist():  # where `format` alone takes to an exponent
-        texts[place] = repr(float(texts[place]))
-    return texts
+def _seven_figures(value: float) -> str:
+    text = f"{value + 0.0:.7}"
+    return repr(float(text)) if "+" in text else text  # which takes to an exponent later
+
+
+def _texts(values: Array, write: Callable[[float], str] = _seven_figures) -> list[str]:
+    numbers, texts = written(values, write)
+    return picked(texts, numbers)
 
 
 @once_for_each_run
 def element_columns(outcome: Outcome) -> Columns:
     index = outcome.index
-    coordinate = cache(lambda value: repr(round(float(value), 4) + 0.0))
-    axes = zip(*(position or (np.nan,) * 3 for position in outcome.positions), strict=True)
     columns = (
         *(index.ids, index.kinds, index.column("identity.level")),
-        *(list(map(coordinate, axis)) for axis in axes),
+        *(_texts(axis, lambda value: repr(round(value, 4) + 0.0)) for axis in outcome.positions.T),
         list(map(str, index.statuses)),
-        _rounded(index.utilization[index.highest]),
+        _texts(index.utilization[index.highest]),
         picked(index.checks, index.check[index.governing]),
         list(map("; ".join, index.column("identity.sections"))),
         [" ".join([source.tag for source in sources]) for sources in index.column("identity.sources")],
@@ -65,7 +62,7 @@ def _words(outcome: Outcome) -> Columns:
 def _numbers(outcome: Outcome) -> Columns:
     """For each distinct result."""
     columns = (*outcome.in_units, outcome.index.utilizations)
-    return dict(zip(("demand", "capacity", "utilization"), map(_rounded, columns), strict=True))
+    return dict(zip(("demand", "capacity", "utilization"), map(_texts, columns), strict=True))
 
 
 def result_columns(outcome: Outcome) -> Columns:
@@ -95,38 +92,41 @@ class Dialect:
     text: Callable[[str], str]
     not_finite: Mapping[str, str]
 
-    def element_lines(self, outcome: Outcome) -> Iterable[str]:
-        columns = element_columns(outcome)
-        line = self.start + self._joined(dict.fromkeys(columns, "%s")) + self.end
-        return map(line.__mod__, self._cells(columns))
+    def element_lines(self, outcome: Outcome) -> Iterable[bytes]:
+        return self._lines(element_columns(outcome), self.end)
 
-    def result_lines(self, outcome: Outcome) -> Iterator[str]:
+    def result_lines(self, outcome: Outcome) -> Iterator[bytes]:
         """Each element's lines together."""
         index, words = outcome.index, _words(outcome)
         blank = dict.fromkeys(RESULT_COLUMNS[2:], "%s")
         forms = [
             self._joined(blank | {name: cell.replace("%", "%%") for name, cell in zip(words, cells, strict=True)})
             + self.end
-            for cells in self._cells(words)
+            for cells in zip(*self._columns(words), strict=True)
         ]
         case_of, cases = index.cases
         filling = zip(picked(list(map(self.text, cases)), case_of), *self._columns(_numbers(outcome)), strict=True)
-        ends = picked(list(map(mod, picked(forms, index.wording_of), filling)), index.distinct_of)
-
-        opening = self.start + self._joined(dict.fromkeys(RESULT_COLUMNS[:2], "%s")) + ","
-        starts = map(opening.__mod__, self._cells({"element": index.ids, "kind": index.kinds}))
+        ends = picked(list(encoded(map(mod, picked(forms, index.wording_of), filling))), index.distinct_of)
+        starts = self._lines({"element": index.ids, "kind": index.kinds}, ",")
         for start, (first, after) in zip(starts, pairwise([*index.starts.tolist(), len(ends)]), strict=True):
-            yield start + start.join(ends[first:after])
+            yield start.join([b"", *ends[first:after]])
+
+    def _lines(self, columns: Columns, end: str) -> Iterable[bytes]:
+        form = self.start + self._joined(dict.fromkeys(columns, "%s")) + end
+        return encoded(map(form.__mod__, zip(*self._columns(columns), strict=True)))
 
     def _joined(self, cells: Mapping[str, str]) -> str:
         return ",".join([self.label.format(name) + cell for name, cell in cells.items()])
 
     def _columns(self, columns: Columns) -> Iterator[Iterable[str]]:
         for name, cells in columns.items():
-            yield map(self.not_finite.get, cells, cells) if name in NUMERIC_COLUMNS else map(cache(self.text), cells)
+            changed = self.not_finite if name in NUMERIC_COLUMNS else {text: self.text(text) for text in set(cells)}
+            yield map(changed.get, cells, cells)
 
-    def _cells(self, columns: Columns) -> Iterable[tuple[str, ...]]:
-        return zip(*self._columns(columns), strict=True)
+
+def encoded(texts: Iterable[str]) -> Iterable[bytes]:
+    """A file name can hold bytes that are not text."""
+    return map(str.encode, texts, repeat("utf-8"), repeat("replace"))
 
 
 _FORMULA = re.compile(r" *[-=+@\t\r]")
@@ -143,14 +143,14 @@ def _csv_text(text: str) -> str:
 _CSV = Dialect(start="", label="", end="\r\n", text=_csv_text, not_finite={"nan": ""})
 
 
-def write_lines(path: Path, *parts: Iterable[str]) -> None:
-    with path.open("w", 1 << 20, encoding="utf-8", errors="replace", newline="") as stream:
+def write_lines(path: Path, *parts: Iterable[bytes]) -> None:
+    with path.open("wb", buffering=1 << 18) as stream:
         stream.writelines(chain(*parts))
 
 
-def _header(columns: Sequence[str]) -> list[str]:
+def _header(columns: Sequence[str]) -> Iterable[bytes]:
     """The byte-order mark makes Excel read the file as UTF-8."""
-    return ["\ufeff", ",".join(columns), _CSV.end]
+    return encoded(["\ufeff", ",".join(columns), _CSV.end])
 
 
 def write_elements(outcome: Outcome, path: Path) -> None:

@@ -65,7 +65,7 @@ def _ranked(index: ResultIndex, is_wanted: NDArray[np.bool_]) -> list[list[int]]
     """Each element's highest of these rows, grouped where they are alike, the highest first."""
     rows = np.flatnonzero(is_wanted)
     rows = rows[np.argsort(-np.fmax(index.utilization[rows], 0.0).round(6), kind="stable")]
-    rows = rows[numbered(index.owner[rows].tolist())[1]]
+    rows = rows[numbered(index.owner[rows])[1]]
     alike: dict[tuple[str, str], list[int]] = defaultdict(list)
     for row in rows.tolist():
         result = index.results[row]

@@ -50,7 +50,7 @@ def write(outcome: Outcome, path: Path) -> None:
     text = _template().render(
         overview=overview(outcome),
         marks=index["marks"],
-        has_view=bool(index["placed"]),
+        has_view=len(index["placed"]) > 0,
         style=_asset("page.css"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode("utf-8")).digest()).decode("ascii"),

@@ -55,9 +55,10 @@ function readElements(index) {
   let reached = 0;
   const rows = Array.from(index.rows, step => results[reached += step]);
   return index.ids.map((id, number) => {
+    const position = [0, 1, 2].map(axis => index.coordinates[index.coordinate_of[3 * number + axis]]).filter(Boolean).join(", ");
     const element = {
       number, id, kind: index.kinds[number], level: index.level_names[number], sections: index.sections[number], sources: index.sources[number],
-      position: index.positions[number], alike: index.alike[number], group: index.groups[number], results: rows.slice(index.starts[number], index.starts[number + 1]),
+      position, alike: index.alike[number], group: index.groups[number], results: rows.slice(index.starts[number], index.starts[number + 1]),
     };
     const status = index.statuses[number], highest = element.results.reduce((a, b) => (b.utilization > a.utilization ? b : a));
     const { utilization } = highest, ratio = highest.ratio && (status === "incomplete" ? "≥ " : "") + highest.ratio;

@@ -3,9 +3,9 @@
 Elements and results go by column, and whole numbers as arrays, which the script reads without parsing.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import astuple
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from jointwise.model.forces import Array
 from jointwise.model.units import figures
 from jointwise.pipeline.outcome import Outcome
-from jointwise.pipeline.result_index import Numbers
+from jointwise.pipeline.result_index import Numbers, written
 from jointwise.reports.explanation import NO_REMEDY
 from jointwise.reports.page.selection import Selection
 from jointwise.reports.sheets.binder import Binder, shown_ratio
@@ -34,9 +34,7 @@ def _coarse(values: Array, decimals: Array | int) -> Array:
 
 
 def _texts(values: Array, show: Callable[[float], str]) -> tuple[Numbers, list[str]]:
-    """(the number of each value's text, the texts)."""
-    unique, numbers = np.unique(values, return_inverse=True)
-    return numbers, ["" if value != value else show(value) for value in unique.tolist()]
+    return written(values, lambda value: "" if math.isnan(value) else show(value))
 
 
 def _results(outcome: Outcome) -> dict[str, Any]:
@@ -66,7 +64,8 @@ def _results(outcome: Outcome) -> dict[str, Any]:
 
 
 def _elements(outcome: Outcome) -> dict[str, Any]:
-    index, shown = outcome.index, cache(coordinate)
+    index = outcome.index
+    coordinate_of, coordinates = _texts(outcome.positions, coordinate)
     return {
         "ids": index.ids,
         "kinds": index.kinds,
@@ -77,7 +76,8 @@ def _elements(outcome: Outcome) -> dict[str, Any]:
             ", ".join([f"{source.tag} {source.name}".rstrip() for source in sources])
             for sources in index.column("identity.sources")
         ],
-        "positions": [", ".join(map(shown, position or ())) for position in outcome.positions],
+        "coordinates": coordinates,
+        "coordinate_of": coordinate_of,
         "alike": index.alike,
         "groups": group_numbers(outcome),
         "starts": index.starts,
@@ -91,7 +91,7 @@ def _places(outcome: Outcome) -> dict[str, Any]:
     elements = outcome.found
     places = layout(elements)
     return {
-        "placed": places.placed,
+        "placed": np.array(places.placed),
         "prisms": np.rint(places.prisms * 1000).clip(-(2**31), 2**31 - 1).ravel(),
         "circular": [number for number, is_round in zip(places.placed, places.circular, strict=True) if is_round],
         "connections": [number for number in places.placed if elements[number].is_connection],

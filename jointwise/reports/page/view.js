@@ -7,7 +7,7 @@ class View {
   constructor(index, elements, choose) {
     const [circular, connections] = [new Set(index.circular), new Set(index.connections)];
     Object.assign(this, { index, choose, canvas: find("#view canvas"), layer: tag("canvas"), prism: new Float64Array(12) });
-    this.solids = index.placed.map((number, at) => {
+    this.solids = Array.from(index.placed, (number, at) => {
       const element = elements[number];
       const [id, kind, level] = element ? [element.id, element.kind, element.level] : index.context[number - elements.length];
       const prism = index.prisms.slice(12 * at, 12 * at + 12);

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, compress
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from jointwise.model.elements import Box, Element
 from jointwise.model.forces import Array
 from jointwise.pipeline.naming import main_bearing
 
-_MARKER = 0.4  # the size of an element that has a place but no shape
+_MARKER = 0.4
 _SAME_LINE = 1.0
 _STEEP = 0.7
 
@@ -34,12 +35,13 @@ class Layout:
     bearing: float  # of the layout's x in the model's plan
 
 
-def _box(element: Element) -> Box | None:
+def drawn_box(element: Element, marker: float = _MARKER) -> Box | None:
+    """One that has a place but no shape is a cube of this size."""
     identity = element.identity
     if identity.box or not identity.position:
         return identity.box
     x, y, z = identity.position
-    return Box((x, y, z - _MARKER / 2), (x, y, z + _MARKER / 2), _MARKER, _MARKER, (1.0, 0.0, 0.0))
+    return Box((x, y, z - marker / 2), (x, y, z + marker / 2), marker, marker, (1.0, 0.0, 0.0))
 
 
 def _units(vectors: Array, otherwise: Array) -> Array:
@@ -48,10 +50,11 @@ def _units(vectors: Array, otherwise: Array) -> Array:
 
 
 def layout(elements: Sequence[Element]) -> Layout:
-    boxes = {number: box for number, element in enumerate(elements) if (box := _box(element))}
+    boxes = {number: box for number, element in enumerate(elements) if (box := drawn_box(element))}
     if not boxes:
         return Layout([], np.zeros((0, 4, 3)), [], [], 0.0)
-    table = np.nan_to_num([(*box.start, *box.end, *box.towards_depth, box.width, box.depth) for box in boxes.values()])
+    numbers = ((*box.start, *box.end, *box.towards_depth, box.width, box.depth) for box in boxes.values())
+    table = np.nan_to_num(np.fromiter(chain.from_iterable(numbers), float)).reshape(len(boxes), -1)
     start, end = table[:, :3], table[:, 3:6]
     along = _units(end - start, np.array([0.0, 0.0, 1.0]))
     across = _units(np.cross(table[:, 6:9], along), _units(np.cross([0.0, 1.0, 0.0], along), np.array([1.0, 0, 0])))
@@ -67,8 +70,8 @@ def layout(elements: Sequence[Element]) -> Layout:
 
     crossings = {
         grids[0]: (x, y)
-        for number, (x, y, _), stands in zip(boxes, prisms[:, 0].tolist(), upright.tolist(), strict=True)
-        if stands and len(grids := elements[number].identity.grids) == 1
+        for number, x, y in zip(compress(boxes, upright.tolist()), *prisms[upright, 0, :2].T.tolist(), strict=True)
+        if len(grids := elements[number].identity.grids) == 1
     }
     return Layout(list(boxes), prisms, [box.circular for box in boxes.values()], _grid(crossings), bearing)
 

@@ -147,7 +147,7 @@ def _worst_rows(outcome: Outcome) -> Numbers:
     rows = index.worst_first(rows[fails | ~np.isnan(index.utilization[rows])])
     groups = group_numbers(outcome)[index.owner[rows]]
     ratios = np.nan_to_num(index.utilization[rows].round(2), nan=-1.0)
-    leaders = numbered(groups.tolist())[1][:_WORST].tolist()
+    leaders = numbered(groups)[1][:_WORST].tolist()
     unlike = numbered(zip(groups.tolist(), index.check[rows].tolist(), ratios.tolist(), strict=True))[1]
     return rows[sorted(list(dict.fromkeys([*leaders, *unlike[:_WORST].tolist()]))[:_WORST])]
 
