@@ -94,7 +94,7 @@ class Results:
 def _frame(columns: tables.Columns) -> "pd.DataFrame":
     import pandas as pd
 
-    return pd.DataFrame(tables.typed(columns))
+    return pd.DataFrame(tables.values(columns))
 
 
 def check(

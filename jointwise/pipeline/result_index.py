@@ -20,6 +20,7 @@ from jointwise.model.results import CheckedElement, Result, Status
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 Numbers = NDArray[np.intp]
+Texts = tuple[Numbers, Sequence[str]]  # a column that holds each text once: (the number of each cell's text, the texts)
 
 STATUSES = tuple(Status)  # by severity
 
@@ -43,7 +44,10 @@ def identities(objects: Sequence[object]) -> Numbers:
 
 
 def picked(values: Sequence[T], places: Numbers) -> list[T]:
-    return list(map(values.__getitem__, places.tolist()))
+    if len(places) < len(values):
+        return list(map(values.__getitem__, places.tolist()))
+    found: list[T] = np.fromiter(values, object, len(values))[places].tolist()  # faster, but touches every value
+    return found
 
 
 def distinct(values: Sequence[K]) -> tuple[Numbers, list[K]]:
@@ -52,8 +56,7 @@ def distinct(values: Sequence[K]) -> tuple[Numbers, list[K]]:
     return numbers, picked(values, firsts)
 
 
-def written(values: Array, write: Callable[[float], str]) -> tuple[Numbers, list[str]]:
-    """(the number of each value's text, the texts): equal values are written once."""
+def written(values: Array, write: Callable[[float], str]) -> Texts:
     unique, numbers = np.unique(values.ravel(), return_inverse=True)
     return numbers, list(map(write, unique.tolist()))
 
@@ -100,8 +103,8 @@ class ResultIndex:
         return self.elements[self.owner[row]], self.results[row]
 
     @cached_property
-    def cases(self) -> tuple[Numbers, list[str]]:
-        """(the number of each distinct result's case, the cases)."""
+    def cases(self) -> Texts:
+        """For each distinct result."""
         return distinct(list(map(attrgetter("case"), self.distinct)))
 
     # For each element, as CheckedElement gives them one at a time.

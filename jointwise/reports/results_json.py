@@ -42,7 +42,7 @@ def write(outcome: Outcome, path: Path) -> None:
     }
     opening = json.dumps(document, ensure_ascii=False, separators=(",", ":")).removesuffix("}")
     elements, results = _JSON.element_lines(outcome), _JSON.result_lines(outcome)
-    write_lines(path, encoded([opening]), _member(b"elements", elements), _member(b"results", results), [b"}\n"])
+    write_lines(path, [encoded(opening)], _member(b"elements", elements), _member(b"results", results), [b"}\n"])
 
 
 OUTPUT = Output("results.json", "json", write, always)

@@ -4,24 +4,21 @@ They are worked by column, and what many rows share is written once.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain, pairwise, repeat
-from operator import mod
+from itertools import chain, pairwise
+from operator import attrgetter
 from pathlib import Path
 
-from jointwise.model.forces import Array
+import numpy as np
+
+from jointwise.model.results import Result
 from jointwise.pipeline.outcome import Outcome, once_for_each_run
-from jointwise.pipeline.result_index import picked, written
+from jointwise.pipeline.result_index import Texts, distinct, picked, written
 from jointwise.reports.outputs import Output, always
 
-Columns = dict[str, list[str]]  # numbers too are text, as Python prints them, and "nan" where there is none
+Columns = dict[str, Texts]  # numbers too are text, as Python prints them, and "nan" where there is none
 
-ELEMENT_COLUMNS = ("id", "kind", "level", "x", "y", "z", "status", "utilization", "governing", "sections", "sources")
-RESULT_COLUMNS = (
-    "element", "kind", "check", "direction", "case", "code", "clause",
-    "demand", "capacity", "unit", "utilization", "status", "note",
-)  # fmt: skip
 NUMERIC_COLUMNS = ("x", "y", "z", "demand", "capacity", "utilization")
 
 
@@ -30,56 +27,67 @@ def _seven_figures(value: float) -> str:
     return repr(float(text)) if "+" in text else text  # which takes to an exponent later
 
 
-def _texts(values: Array, write: Callable[[float], str] = _seven_figures) -> list[str]:
-    numbers, texts = written(values, write)
-    return picked(texts, numbers)
+def _coordinate(value: float) -> str:
+    return repr(round(value, 4) + 0.0)
 
 
 @once_for_each_run
 def element_columns(outcome: Outcome) -> Columns:
-    index = outcome.index
-    columns = (
-        *(index.ids, index.kinds, index.column("identity.level")),
-        *(_texts(axis, lambda value: repr(round(value, 4) + 0.0)) for axis in outcome.positions.T),
-        list(map(str, index.statuses)),
-        _texts(index.utilization[index.highest]),
-        picked(index.checks, index.check[index.governing]),
-        list(map("; ".join, index.column("identity.sections"))),
-        [" ".join([source.tag for source in sources]) for sources in index.column("identity.sources")],
-    )
-    return dict(zip(ELEMENT_COLUMNS, columns, strict=True))
+    index, each = outcome.index, np.arange(len(outcome.elements))
+    return {
+        "id": (each, index.ids),
+        "kind": distinct(index.kinds),
+        "level": distinct(index.column("identity.level")),
+        **{name: written(axis, _coordinate) for name, axis in zip("xyz", outcome.positions.T, strict=True)},
+        "status": distinct(index.statuses),
+        "utilization": written(index.utilization[index.highest], _seven_figures),
+        "governing": (index.check[index.governing], index.checks),
+        "sections": distinct(list(map("; ".join, index.column("identity.sections")))),
+        "sources": (each, [" ".join([source.tag for source in own]) for own in index.column("identity.sources")]),
+    }
 
 
-def _words(outcome: Outcome) -> Columns:
-    """For each wording."""
-    wordings = outcome.index.wordings
-    names = ("check", "direction", "code", "clause", "status", "note")
-    columns = {name: [str(getattr(result, name)) for result in wordings] for name in names}
-    return columns | {"unit": [result.dimension.unit(outcome.basis.system) for result in wordings]}
+def _owner_columns(outcome: Outcome) -> Columns:
+    """Those that start the results' table, for each element."""
+    columns = element_columns(outcome)
+    return {"element": columns["id"], "kind": columns["kind"]}
 
 
 @once_for_each_run
-def _numbers(outcome: Outcome) -> Columns:
-    """For each distinct result."""
-    columns = (*outcome.in_units, outcome.index.utilizations)
-    return dict(zip(("demand", "capacity", "utilization"), map(_texts, columns), strict=True))
+def _verdict_columns(outcome: Outcome) -> Columns:
+    """The rest, for each distinct result."""
+    index = outcome.index
+    demands, capacities = outcome.in_units
+
+    def words(of: Callable[[Result], str]) -> Texts:
+        numbers, texts = distinct(list(map(of, index.wordings)))
+        return numbers[index.wording_of], texts
+
+    return {
+        "check": words(attrgetter("check")),
+        "direction": words(attrgetter("direction")),
+        "case": index.cases,
+        "code": words(attrgetter("code")),
+        "clause": words(attrgetter("clause")),
+        "demand": written(demands, _seven_figures),
+        "capacity": written(capacities, _seven_figures),
+        "unit": words(lambda result: result.dimension.unit(outcome.basis.system)),
+        "utilization": written(index.utilizations, _seven_figures),
+        "status": words(attrgetter("status")),
+        "note": words(attrgetter("note")),
+    }
 
 
 def result_columns(outcome: Outcome) -> Columns:
-    index = outcome.index
-    case_of, cases = index.cases
-    columns = {
-        "element": picked(index.ids, index.owner),
-        "kind": picked(index.kinds, index.owner),
-        "case": picked(cases, case_of[index.distinct_of]),
-        **{name: picked(column, index.wording) for name, column in _words(outcome).items()},
-        **{name: picked(column, index.distinct_of) for name, column in _numbers(outcome).items()},
+    parts = ((_owner_columns(outcome), outcome.index.owner), (_verdict_columns(outcome), outcome.index.distinct_of))
+    return {name: (numbers[rows], texts) for columns, rows in parts for name, (numbers, texts) in columns.items()}
+
+
+def values(columns: Columns) -> dict[str, list[str | float]]:
+    return {
+        name: picked([float(text) if name in NUMERIC_COLUMNS else str(text) for text in texts], numbers)
+        for name, (numbers, texts) in columns.items()
     }
-    return {name: columns[name] for name in RESULT_COLUMNS}
-
-
-def typed(columns: Columns) -> dict[str, Sequence[str | float]]:
-    return {name: list(map(float, cells)) if name in NUMERIC_COLUMNS else cells for name, cells in columns.items()}
 
 
 @dataclass(frozen=True)
@@ -93,40 +101,27 @@ class Dialect:
     not_finite: Mapping[str, str]
 
     def element_lines(self, outcome: Outcome) -> Iterable[bytes]:
-        return self._lines(element_columns(outcome), self.end)
+        return self._joined(element_columns(outcome), self.start, self.end)
 
     def result_lines(self, outcome: Outcome) -> Iterator[bytes]:
         """Each element's lines together."""
-        index, words = outcome.index, _words(outcome)
-        blank = dict.fromkeys(RESULT_COLUMNS[2:], "%s")
-        forms = [
-            self._joined(blank | {name: cell.replace("%", "%%") for name, cell in zip(words, cells, strict=True)})
-            + self.end
-            for cells in zip(*self._columns(words), strict=True)
-        ]
-        case_of, cases = index.cases
-        filling = zip(picked(list(map(self.text, cases)), case_of), *self._columns(_numbers(outcome)), strict=True)
-        ends = picked(list(encoded(map(mod, picked(forms, index.wording_of), filling))), index.distinct_of)
-        starts = self._lines({"element": index.ids, "kind": index.kinds}, ",")
-        for start, (first, after) in zip(starts, pairwise([*index.starts.tolist(), len(ends)]), strict=True):
+        starts = self._joined(_owner_columns(outcome), self.start, "")
+        ends = picked(list(self._joined(_verdict_columns(outcome), ",", self.end)), outcome.index.distinct_of)
+        for start, (first, after) in zip(starts, pairwise([*outcome.index.starts.tolist(), len(ends)]), strict=True):
             yield start.join([b"", *ends[first:after]])
 
-    def _lines(self, columns: Columns, end: str) -> Iterable[bytes]:
-        form = self.start + self._joined(dict.fromkeys(columns, "%s")) + end
-        return encoded(map(form.__mod__, zip(*self._columns(columns), strict=True)))
-
-    def _joined(self, cells: Mapping[str, str]) -> str:
-        return ",".join([self.label.format(name) + cell for name, cell in cells.items()])
-
-    def _columns(self, columns: Columns) -> Iterator[Iterable[str]]:
-        for name, cells in columns.items():
-            changed = self.not_finite if name in NUMERIC_COLUMNS else {text: self.text(text) for text in set(cells)}
-            yield map(changed.get, cells, cells)
+    def _joined(self, columns: Columns, start: str, end: str) -> Iterable[bytes]:
+        cells = []
+        for place, (name, (numbers, texts)) in enumerate(columns.items()):
+            shown = map(self.not_finite.get, texts, texts) if name in NUMERIC_COLUMNS else map(self.text, texts)
+            before = ("," if place else start) + self.label.format(name)
+            after = end if place == len(columns) - 1 else ""
+            cells.append(picked([encoded(f"{before}{text}{after}") for text in shown], numbers))
+        return map(b"".join, zip(*cells, strict=True))
 
 
-def encoded(texts: Iterable[str]) -> Iterable[bytes]:
-    """A file name can hold bytes that are not text."""
-    return map(str.encode, texts, repeat("utf-8"), repeat("replace"))
+def encoded(text: str) -> bytes:
+    return text.encode("utf-8", "replace")  # a file's name can hold bytes that are not text
 
 
 _FORMULA = re.compile(r" *[-=+@\t\r]")
@@ -148,17 +143,17 @@ def write_lines(path: Path, *parts: Iterable[bytes]) -> None:
         stream.writelines(chain(*parts))
 
 
-def _header(columns: Sequence[str]) -> Iterable[bytes]:
+def _header(columns: Columns) -> list[bytes]:
     """The byte-order mark makes Excel read the file as UTF-8."""
-    return encoded(["\ufeff", ",".join(columns), _CSV.end])
+    return [encoded(f"\ufeff{','.join(columns)}{_CSV.end}")]
 
 
 def write_elements(outcome: Outcome, path: Path) -> None:
-    write_lines(path, _header(ELEMENT_COLUMNS), _CSV.element_lines(outcome))
+    write_lines(path, _header(element_columns(outcome)), _CSV.element_lines(outcome))
 
 
 def write_results(outcome: Outcome, path: Path) -> None:
-    write_lines(path, _header(RESULT_COLUMNS), _CSV.result_lines(outcome))
+    write_lines(path, _header(_owner_columns(outcome) | _verdict_columns(outcome)), _CSV.result_lines(outcome))
 
 
 ELEMENTS = Output("elements.csv", "csv", write_elements, always)

@@ -11,7 +11,7 @@ from jointwise.model.results import Status
 from jointwise.model.wording import counted
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.outputs import Output
-from jointwise.reports.tables import Columns, element_columns, result_columns, typed
+from jointwise.reports.tables import Columns, element_columns, result_columns, values
 from jointwise.reports.wording import NOTICE_TITLES, verdict
 from jointwise.version import __version__
 
@@ -95,7 +95,7 @@ def _write_table(book: Any, name: str, widths: dict[str, int], rows: Sequence[Ro
 
 
 def _rows(columns: Columns) -> Iterator[Row]:
-    return (dict(zip(columns, cells, strict=True)) for cells in zip(*typed(columns).values(), strict=True))
+    return (dict(zip(columns, cells, strict=True)) for cells in zip(*values(columns).values(), strict=True))
 
 
 def write(outcome: Outcome, path: Path) -> None:

@@ -22,6 +22,7 @@ from jointwise.reports.sheets.binder import shown_ratio
 from jointwise.reports.sheets.groups import design_groups
 from jointwise.reports.sheets.overview import overview, quantity
 
+COLUMNS = "element,kind,check,direction,case,code,clause,demand,capacity,unit,utilization,status,note"
 CHECKS = ("joint.shear", "joint.depth", "joint.knee")
 TEXTS = ("", "plain", "100% of %s", 'a "b", c', "φ\n{0}", "nan", "back\\slash")
 # Ties of rounding, the edges of exponent notation, and ratios either side of 1.
@@ -79,7 +80,7 @@ def test_every_cell_of_the_files_and_the_frames(outcome, tmp_path):
     results_json.write(outcome, tmp_path / "results.json")
     document = json.loads((tmp_path / "results.json").read_bytes())
     finite = [[None if cell in (math.inf, -math.inf) else cell for cell in row] for row in results]
-    assert document["results"] == [dict(zip(tables.RESULT_COLUMNS, row, strict=True)) for row in finite]
+    assert document["results"] == [dict(zip(COLUMNS.split(","), row, strict=True)) for row in finite]
 
     def cells(frame):
         return [tuple(None if cell != cell else cell for cell in row) for row in frame.itertuples(index=False)]

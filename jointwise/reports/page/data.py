@@ -13,7 +13,7 @@ import numpy as np
 from jointwise.model.forces import Array
 from jointwise.model.units import figures
 from jointwise.pipeline.outcome import Outcome
-from jointwise.pipeline.result_index import Numbers, written
+from jointwise.pipeline.result_index import Texts, written
 from jointwise.reports.explanation import NO_REMEDY
 from jointwise.reports.page.selection import Selection
 from jointwise.reports.sheets.binder import Binder, shown_ratio
@@ -33,7 +33,7 @@ def _coarse(values: Array, decimals: Array | int) -> Array:
     return np.where(np.abs(scaled - rounded) < 0.4999, rounded / 10.0**decimals, values)
 
 
-def _texts(values: Array, show: Callable[[float], str]) -> tuple[Numbers, list[str]]:
+def _texts(values: Array, show: Callable[[float], str]) -> Texts:
     return written(values, lambda value: "" if math.isnan(value) else show(value))
 
 
