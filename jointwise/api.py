@@ -5,10 +5,11 @@ import io
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jointwise.model.discovery import modules
 from jointwise.model.keys import Table
 from jointwise.model.vocabulary.script import SCRIPT
 from jointwise.model.vocabulary.settings import SETTINGS
@@ -124,22 +125,38 @@ def check(
     ]
     project_file = Path(project) if project else None
     folder = Path(out or "jointwise-out") if out or format else None
+    settings = {"code": code, "frame": frame, "units": units, "model_units": model_units, "checks": checks}
     flags: dict[Table, dict[str, object]] = {
-        SETTINGS: {"code": code, "frame": frame, "units": units, "model_units": model_units, "checks": checks},
+        SETTINGS: {**settings, "colour_members": colour_members or None},
         SCRIPT: {"args": args, "runs": runs, "jobs": jobs, "time_limit": time_limit},
     }
-    flags[SETTINGS]["colour_members"] = colour_members or None
-    protected = [*paths, *filter(None, [project_file])]
-    try:
-        inputs = gather(paths, project_file, flags)
-        protected += inputs.files
-    finally:
+
+    def report(text: str) -> None:
+        if progress:
+            progress(text)
         if folder:
-            outputs.retire(folder, protected)
-    formats = outputs.chosen_formats(format)
+            _load_ahead()
+
     with _collector_paused():
-        outcome = run(inputs, progress or (lambda text: None))
+        protected = [*paths, *filter(None, [project_file])]
+        try:
+            inputs = gather(paths, project_file, flags)
+            protected += inputs.files
+        finally:
+            if folder:
+                outputs.retire(folder, protected)
+        formats = outputs.chosen_formats(format)
+        outcome = run(inputs, report)
         return Results(outcome, outputs.write_outputs(outcome, folder, formats) if folder else ())
+
+
+@cache
+def _load_ahead() -> None:
+    """What the rest of a run needs. Progress is first reported as a script starts, when there is time to spare."""
+    from jointwise.reports import page
+
+    list(modules("jointwise.pipeline.finders"))
+    page.template()
 
 
 @contextmanager

@@ -1,9 +1,14 @@
+import gc
+import os
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import click
 
 from jointwise.commands.common import console, model_options, out_option, progress_line
+
+_THREADS = "OPENBLAS_NUM_THREADS"
 
 
 @click.command("check")
@@ -22,6 +27,7 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
     Exit status: 0 all pass; 1 something fails; 2 could not run; 3 nothing fails, but something is incomplete or
     for review.
     """
+    _load_numpy()
     from jointwise.api import check
     from jointwise.reports.terminal import summary
 
@@ -30,4 +36,22 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
     console().print(summary(results._outcome))
     names = ", ".join(path.name for path in results._files if path.suffix != ".cache")
     click.echo(f"In {out}: {names}. For a calculation: jointwise explain ELEMENT")
+    _abandon(results)
     raise click.exceptions.Exit(results.exit_status)
+
+
+def _load_numpy() -> None:
+    """With one thread: our products are small, and idle threads spin. The user's script keeps its own choice."""
+    if _THREADS not in os.environ:
+        os.environ[_THREADS] = "1"
+        try:
+            import_module("numpy")
+        finally:
+            del os.environ[_THREADS]
+
+
+def _abandon(results: object) -> None:
+    """Freeing millions of objects as the process ends takes a second. A cycle that is frozen is never freed."""
+    cycle = [results]
+    cycle.append(cycle)
+    gc.freeze()

@@ -229,7 +229,7 @@ def test_equal_elements_with_different_forces_have_their_own_sheets(tmp_path, op
 
 
 def test_beyond_the_budget_an_element_keeps_its_results_and_borrows_no_sheet(tmp_path, open_report, monkeypatch):
-    monkeypatch.setattr(selection, "BUDGETS", [selection.Budget(lines=1, repeats=1, searches=0)])
+    monkeypatch.setattr(selection, "BUDGETS", [selection.Budget(lines=1, shared=1, repeats=1, searches=0)])
     results = check_frame(tmp_path, FROM_ANALYSIS, storeys=3, checks="joint.shear")
     page = open_report(tmp_path / "out")
     assert not shown_demands(page, "J-B2-L1")

@@ -37,7 +37,7 @@ def _packed(data: dict[str, Any]) -> str:
 
 
 @cache
-def _template() -> "Template":
+def template() -> "Template":
     from jinja2 import Environment, StrictUndefined
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
@@ -47,7 +47,7 @@ def _template() -> "Template":
 def write(outcome: Outcome, path: Path) -> None:
     index = index_data(outcome)
     script = '"use strict";\n' + "\n".join(map(_asset, _SCRIPTS))
-    text = _template().render(
+    text = template().render(
         overview=overview(outcome),
         marks=index["marks"],
         has_view=len(index["placed"]) > 0,

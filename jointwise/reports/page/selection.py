@@ -19,13 +19,14 @@ class Budget(NamedTuple):
     """In work, not in seconds, so that the same run gives the same page on any machine."""
 
     lines: int  # of working
-    repeats: int  # of those lines, for failures that govern no design group; as many again for other such results
+    shared: int  # of those lines, for what equal elements share
+    repeats: int  # for failures that govern no design group, and as many again for the worst elements' other results
     searches: int  # for the remedies of one failing check
 
 
 # A large model cannot have every sheet, so it is not kept waiting for more that differ only in their forces.
 LARGE_FROM = 1_000
-BUDGETS = Budget(300_000, 300_000, 30), Budget(60_000, 3_000, 8)
+BUDGETS = Budget(300_000, 300_000, 300_000, 30), Budget(60_000, 20_000, 2_000, 8)
 _LINES_A_SHEET = 10  # what working a check costs before its first line
 _SEARCHES_A_MEMBER = 4  # a change to a beam or a column is also tried on the joints at its ends
 
@@ -49,14 +50,14 @@ class Selection:
         ranked = index.owner[index.worst_first(index.governing)]
         failures = index.worst_first(np.flatnonzero(index.severity == Status.FAIL.severity))
         # One failure repeated a thousand times must not leave everything else without a sheet.
-        half = budget.lines / 2
-        self._add(index.worst_first(envelope_rows(outcome)), half)
-        self._add(failures, min(half, self._spent + budget.repeats))
-        self._add(_most_shared(index), budget.lines)
-        self._add(_rows_of(index, ranked), min(budget.lines, self._spent + budget.repeats))
+        self._add(index.worst_first(envelope_rows(outcome)), budget.lines, budget.lines / 2)
+        self._add(failures, budget.repeats, budget.lines / 2)
+        self._add(_most_shared(index), budget.shared, budget.lines)
+        self._add(_rows_of(index, ranked), budget.repeats, budget.lines)
         self.remedies = _remedies(outcome, self._failing, budget.searches)
 
-    def _add(self, rows: Iterable[int], limit: float) -> None:
+    def _add(self, rows: Iterable[int], allowance: int, in_all: float) -> None:
+        limit = min(self._spent + allowance, in_all)
         for row in rows:
             if self._spent >= limit:
                 return
@@ -77,8 +78,10 @@ def _rows_of(index: ResultIndex, elements: Numbers) -> Iterator[int]:
 
 
 def _most_shared(index: ResultIndex) -> Iterator[int]:
-    """The results that a whole set of equal elements shares, the largest sets first."""
-    for members in sorted(places_of(index.alike), key=len, reverse=True):
+    """The results that a whole set of equal elements shares: those of connections first, then the largest sets'."""
+    sets = places_of(index.alike)
+    sets.sort(key=lambda members: (index.elements[members[0]].element.is_connection, len(members)), reverse=True)
+    for members in sets:
         in_last = set(map(id, index.elements[members[-1]].results))
         yield from (row for row in _rows_of(index, members[:1]) if id(index.results[row]) in in_last)
 
