@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from jointwise.checks.groups import Diverged, Group
+from jointwise.checks.groups import Diverged, Group, at_rows, by_element
 from jointwise.checks.terms import Operand, Term, term
 from jointwise.model.elements import Element
 from jointwise.model.facts import NO_FACTS, Facts, Missing, Need
@@ -25,7 +25,7 @@ E = TypeVar("E", bound=Element)
 OLDER_EDITIONS = ("aci318-08", "aci349-13")  # which number their clauses alike, and share most rules
 CONDITIONAL = "passes only if"  # a note that starts so is repeated as a warning
 NEEDS_FORCES = Need("the model or a force table", "forces")
-_STATUS = {True: Status.PASS, False: Status.FAIL}
+_result: Callable[[tuple[Any, ...]], Result] = partial(tuple.__new__, Result)  # several times faster than Result()
 
 
 @dataclass(frozen=True)
@@ -234,44 +234,49 @@ class Calc:
         check has chosen that itself. A list of notes has one for each element.
         """
         demand, capacity = term(demand, dimension), term(capacity, dimension)
-        row, needed, provided = 0, demand.value, capacity.value
-        if rows is None and not (isinstance(needed, np.ndarray) or isinstance(provided, np.ndarray)):
-            found = [(float(needed), float(provided), 0)]
-        else:
-            found, row = self._governing(needed, provided, rows)
-        ratios = [_utilization(needed, provided) for needed, provided, _ in found]
+        chosen, needed, provided, ratios = self._governing(demand.value, capacity.value)
         if self.common(list(map(math.isnan, ratios))):
             self._conclude(Status.INCOMPLETE, clause, note="the inputs give no number; look at the sheet")
             return
-        check, where = self.check, (self.code, clause or self.clause, self._heading.direction)
-        names = {row: self._case(cases[row] if cases else "") for row in {each[2] for each in found}}
-        notes = [note] * len(found) if isinstance(note, str) else note
-        if len(notes) > len(found):
-            found, ratios = found * len(notes), ratios * len(notes)
-        results = [
-            Result(check, _STATUS[ratio <= 1 + SLACK], *where, names[row], needed, provided, dimension, ratio, note)
-            for (needed, provided, row), ratio, note in zip(found, ratios, notes, strict=True)
+        row = chosen[0]
+        if rows is not None:
+            chosen = (rows + np.array(chosen)).tolist()
+        names = {each: self._case(cases[each] if cases else "") for each in set(chosen)}
+        fields: list[list[Any]] = [
+            [self.check],
+            [Status.PASS if ratio <= 1 + SLACK else Status.FAIL for ratio in ratios],
+            [self.code],
+            [clause or self.clause],
+            [self._heading.direction],
+            [names[each] for each in chosen],
+            needed,
+            provided,
+            [dimension],
+            ratios,
+            [note] if isinstance(note, str) else note,
+            [()],
         ]
-        self.lines.append(Verdict(results, demand, capacity, row))
+        self.lines.append(Verdict(list(map(_result, by_element(fields))), demand, capacity, row))
         self._concluded = len(self.lines)
 
-    def _governing(self, demand: Any, capacity: Any, rows: Any) -> tuple[list[tuple[float, float, int]], int]:
-        """Each element's demand, capacity and row of `cases`; and the row of the arrays that a sheet shows."""
+    def _governing(self, demand: Any, capacity: Any) -> tuple[list[int], list[float], list[float], list[float]]:
+        """Each element's worst row, and its demand, capacity and ratio there."""
+        if not (isinstance(demand, np.ndarray) or isinstance(capacity, np.ndarray)):
+            return [0], [float(demand)], [float(capacity)], [_utilization(float(demand), float(capacity))]
         count = len(self.group.elements) or 1
         values = np.empty((2, *np.broadcast(demand, capacity, np.empty(count)).shape))
         values[0], values[1] = demand, capacity
         values = values.reshape(2, -1, count)
-        worst = np.zeros(count, dtype=np.intp)
-        if values.shape[1] > 1:
-            # argmax takes a NaN before any number, so that one cannot hide.
-            worst = _utilizations(*values).argmax(axis=0)
+        if values.size == 2:
+            return self._governing(*values.ravel().tolist())
+        ratios = _utilizations(*values)
+        worst = ratios.argmax(axis=0)  # which takes a NaN before any number, so that one cannot hide
+        if len(ratios) > 1:
             for line in self.lines[self._concluded :]:
                 if isinstance(line, Step):
                     line.row = int(worst[0])
-        needed, provided = values[:, worst, np.arange(count)].tolist()
-        return list(zip(needed, provided, (worst if rows is None else worst + rows).tolist(), strict=True)), int(
-            worst[0]
-        )
+        needed, provided, ratios = (at_rows(each, worst).tolist() for each in (*values, ratios))
+        return worst.tolist(), needed, provided, ratios
 
     def confirm(self, holds: bool, note: str, clause: str = "") -> None:
         """A rule that is met or not, with no ratio."""

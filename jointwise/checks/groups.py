@@ -66,3 +66,11 @@ def _share(value: Any, places: Any) -> Any:
 def at_rows(values: Any, rows: Any) -> Any:
     """From (rows, elements) or (rows, k, elements), each element's own row: (elements,) or (k, elements)."""
     return values[rows, ..., np.arange(len(rows))].T
+
+
+def by_element(columns: Sequence[list[T]]) -> list[tuple[T, ...]]:
+    """From lists with an entry for each element, or with one for them all, to a tuple for each element."""
+    count = max(map(len, columns), default=0)
+    if count > 1:
+        columns = [column * count if len(column) == 1 else column for column in columns]
+    return list(zip(*columns, strict=True))

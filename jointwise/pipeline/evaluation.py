@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
 from itertools import chain
 
 from jointwise.checks.calc import Basis, Calc, needs_note
-from jointwise.checks.groups import Diverged, Group
+from jointwise.checks.groups import Diverged, Group, by_element
 from jointwise.checks.register import Check, all_checks
 from jointwise.model.elements import Element
 from jointwise.model.errors import InputError, suggestion
@@ -65,30 +64,27 @@ def _governing(calc: Calc) -> list[Rows]:
     by_direction: dict[str, list[list[Result]]] = defaultdict(list)
     for verdict in calc.verdicts:
         by_direction[verdict.result.direction].append(verdict.results)
-    rows = _by_element([_worst_of(verdicts) for verdicts in by_direction.values()]) or [()]
+    rows = by_element([_worst_of(verdicts) for verdicts in by_direction.values()]) or [()]
     return rows * (len(calc.group.elements) // len(rows))
-
-
-def _by_element(columns: list[list[Result]]) -> list[Rows]:
-    """A column of one result stands for every element."""
-    count = max(map(len, columns), default=0)
-    return list(zip(*(column * (count // len(column)) for column in columns), strict=True))
 
 
 def _worst_of(verdicts: list[list[Result]]) -> list[Result]:
     """The worst keeps what the others lack, so that the summary asks for that too."""
     if len(verdicts) == 1:
         return verdicts[0]
-    rows = list(map(worst, _by_element(verdicts)))
+    rows = list(map(worst, by_element(verdicts)))
     # Needs and reviews are the same for the whole group.
     needs = tuple(dict.fromkeys(need for results in verdicts for need in results[0].needs))
     reviews = dict.fromkeys(results[0].note for results in verdicts if results[0].status is Status.REVIEW)
 
-    @cache
+    if not (needs or reviews):
+        return rows
+
     def completed(row: Result) -> Result:
         if needs != row.needs:
             return row._replace(needs=needs, note=needs_note(needs) if row.needs else row.note)
         # Accepting a review decides all those of its direction, so it must show them all.
         return row._replace(note="; ".join(reviews)) if row.status is Status.REVIEW else row
 
-    return list(map(completed, rows)) if needs or reviews else rows
+    complete = {row: completed(row) for row in set(rows)}  # so that equal results are still one object
+    return [complete[row] for row in rows]
