@@ -60,7 +60,7 @@ class Facts:
     def __init__(self, known: Mapping[Key[Any], tuple[Any, Origin]] | None = None, owner: str = "") -> None:
         self._known = dict(known or {})
         self.owner = owner
-        self._hash = hash((owner, frozenset(self._known.items())))
+        self._hash: int | None = None
 
     @classmethod
     def of(cls, values: Mapping[Key[Any], Any], origin: Origin = FROM_MODEL, owner: str = "") -> "Facts":
@@ -116,6 +116,8 @@ class Facts:
         return Facts({key: fact for key, fact in self._known.items() if key not in keys}, self.owner)
 
     def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash((self.owner, frozenset(self._known.items())))
         return self._hash
 
     def __eq__(self, other: object) -> bool:

@@ -1,7 +1,7 @@
 """Internal forces at one section of a member."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -35,8 +35,8 @@ class Forces:
 
     def changed(self, change: Callable[[Array], Array]) -> "Forces":
         """With the same change made to the factored and the unfactored rows."""
-        unfactored = tuple((kind, change(values)) for kind, values in self.unfactored)
-        return replace(self, values=change(self.values), unfactored=unfactored)
+        unfactored = tuple([(kind, change(values)) for kind, values in self.unfactored])
+        return Forces(self.cases, self.steps, change(self.values), self.envelope, unfactored)
 
     def scaled(self, factors: Array) -> "Forces":
         return self.changed(lambda values: values * factors)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Vector = tuple[float, float, float]
 
+ORIGIN: Vector = (0.0, 0.0, 0.0)
 UP: Vector = (0.0, 0.0, 1.0)
 
 

@@ -1,7 +1,6 @@
 """Turns a modelled section into facts, the same way for every source."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from jointwise.model.bars import Bar, Bars
@@ -27,7 +26,7 @@ def snapped(length: float) -> float:
 
 
 def _group(bars: Sequence[Bar], width: float, depth: float, counted: bool) -> Bars:
-    tidied = (replace(bar, x=snapped(bar.x), y=snapped(bar.y)) for bar in bars)
+    tidied = (Bar(bar.area, bar.diameter, snapped(bar.x), snapped(bar.y), bar.fy) for bar in bars)
     return Bars(tuple(sorted(tidied, key=lambda bar: (bar.y, bar.x, bar.area))), (width, depth), counted)
 
 

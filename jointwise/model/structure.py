@@ -7,12 +7,12 @@ gives one node for all that is joined by stubs, offsets, hinges, ties or contact
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from jointwise.model.facts import Facts
 from jointwise.model.forces import Forces
-from jointwise.model.geometry import UP, Vector, cross, direction, minus, square_to
+from jointwise.model.geometry import ORIGIN, UP, Vector, cross, direction, minus, moved, square_to
 from jointwise.model.notices import Notice
 from jointwise.model.units import System
 
@@ -29,9 +29,14 @@ def role_of(start: Vector, end: Vector) -> Role | None:
 
 def section_axes(start: Vector, end: Vector, towards_depth: Vector = UP) -> tuple[Vector, Vector]:
     """The (width, depth) axes of a member's section. A beam's depth axis is the one nearest to up."""
-    along = direction(start, end)
+    return _axes(direction(start, end), towards_depth)
+
+
+@lru_cache(maxsize=1024)
+def _axes(along: Vector, towards_depth: Vector) -> tuple[Vector, Vector]:
     depth = square_to(towards_depth, along)
-    return cross(depth, along), depth
+    # The cache takes -0.0 for 0.0, so neither may show in what it gives.
+    return moved(ORIGIN, cross(depth, along)), moved(ORIGIN, depth)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +74,7 @@ class Section:
     guess: tuple[float, float] | None = None  # (width, depth)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Segment:
     """A straight piece of a concrete column or beam, or of a member whose material is unknown.
 
@@ -91,7 +96,7 @@ class Segment:
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    @cached_property
+    @property
     def axes(self) -> tuple[Vector, Vector]:
         return section_axes(self.start, self.end, self.towards_depth)
 

@@ -48,8 +48,16 @@ def save(recording: Recording, target: Path | IO[bytes], *, packed: bool = True)
         document = {"format": FORMAT_VERSION} | vars(recording)
         archive.writestr(_DOCUMENT, json.dumps(document, default=plain, separators=(",", ":"), check_circular=False))
         for number, array in enumerate(arrays):
-            with archive.open(f"{number}.npy", "w", force_zip64=True) as stream:
+            entry = zipfile.ZipInfo(f"{number}.npy")
+            entry.compress_type = zipfile.ZIP_DEFLATED if packed and _packs_well(array) else zipfile.ZIP_STORED
+            with archive.open(entry, "w", force_zip64=True) as stream:
                 np.save(stream, array, allow_pickle=False)
+
+
+def _packs_well(array: NDArray[Any]) -> bool:
+    """Most forces hardly shrink, and unpacking them would take longer than all the rest of the loading."""
+    sample = array[len(array) // 2 :][:500].tobytes()
+    return len(zlib.compress(sample)) < len(sample) / 4
 
 
 def _number_or_text(value: Any) -> float | str:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from jointwise.adapters.opensees.reading.materials import Material
@@ -60,6 +61,7 @@ class _Steel(NamedTuple):
     material: Material
 
 
+@lru_cache(maxsize=256)
 def _tidy(value: float) -> float:
     return float(f"{value:.9g}")
 
