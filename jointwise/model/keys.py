@@ -9,7 +9,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from jointwise.model.bars import Bars, SpacedBars, parse_bars, parse_spaced_bars
 from jointwise.model.errors import suggestion
-from jointwise.model.quantities import parse_number, parse_quantity
+from jointwise.model.quantities import parse_number, parse_quantity, plain
 from jointwise.model.units import NUMBER, Dimension, at_least
 
 T = TypeVar("T")
@@ -62,7 +62,7 @@ def _text(raw: object) -> str:
 
 def _flag(raw: object) -> bool:
     words = {"true": True, "yes": True, "false": False, "no": False}
-    if (word := str(raw).strip().casefold()) not in words:
+    if (word := plain(str(raw)).strip().casefold()) not in words:
         raise ValueError("expected true or false")
     return words[word]
 
@@ -109,7 +109,7 @@ def whole(least: int, most: int) -> Reader[int]:
 def choice(*options: str) -> Reader[str]:
     def read(raw: object) -> str:
         for option in options:
-            if option.casefold() == _text(raw).casefold():
+            if option.casefold() == plain(_text(raw)).casefold():
                 return option
         raise ValueError(f"'{raw}' is not one of {', '.join(options)}")
 
@@ -118,7 +118,7 @@ def choice(*options: str) -> Reader[str]:
 
 def or_word(reader: Reader[T], word: Word) -> Reader[T | Word]:
     def read(raw: object) -> T | Word:
-        if _text(raw).casefold() == word:
+        if plain(_text(raw)).casefold() == word:
             return word
         try:
             return reader.read(raw)

@@ -10,7 +10,7 @@ _TYPOGRAPHY = str.maketrans(
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("−–—", "-")
     | dict.fromkeys("\u00a0\u202f\u2009\t", " ")
-    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # an East Asian keyboard's wide forms
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
     | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅛": " 1/8", "⅜": " 3/8", "⅝": " 5/8", "⅞": " 7/8"}
 )
 _FRACTION = r"(?:(\d{1,6})[ -]+)?(\d{1,3})/([1-9]\d{0,2})"
@@ -22,11 +22,16 @@ _FEET_AND_INCHES = re.compile(
 _LONGEST = 200
 
 
+def plain(text: str) -> str:
+    """With a word processor's quotes, dashes and spaces, and an East Asian keyboard's wide forms, made plain."""
+    return text.translate(_TYPOGRAPHY)
+
+
 def tidy(text: str) -> str:
-    """The text with a word processor's quotes, dashes and spaces made plain."""
+    """A short value, plain and with single spaces."""
     if len(text) > _LONGEST:
         raise ValueError(f"the value is longer than {_LONGEST} characters")
-    return " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
+    return " ".join(plain(text).replace("''", '"').split())
 
 
 def parse_number(text: str, *, comma_groups: bool = False) -> float:

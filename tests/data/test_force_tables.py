@@ -343,6 +343,11 @@ def test_a_column_of_numbers_follows_the_tables_decimal_mark(tmp_path, delimiter
     assert forces.values[0, [AXIAL, MOMENT_DEPTH]] == pytest.approx([1234e3, 1500])
 
 
+def test_a_case_is_one_however_its_letters_are_typed(tmp_path):
+    rows = GOOD.replace("U,", "Séisme,", 1).replace("U,", "\uff33E\u0301ISME,")
+    assert foot(with_tables(tmp_path, drawn(), "", forces=HEADER + rows)).cases == ("Séisme",)
+
+
 def test_the_order_of_the_rows_and_a_repeated_row_change_nothing(tmp_path):
     tables = etabs_tables()
     for title, rows in tables.items():

@@ -48,6 +48,10 @@ def workbook(*rows):
         "Beam schedule, issue 3\n;;;;;\n\n" + SEMICOLONS + ";;;;;\n\n",
         " Section , WIDTH [mm], Depth m ,f'c,Top,Hoops,Notes,#\nViga ñ, 400, 0.65, 27.5 mpa, 4 D25, 2Ø10@125mm, a, b",
         "name,width,depth,fc,top,hoops,bottom\n,mm,(m),N/mm²,,mm,\nViga ñ,400,0.65,27.5,4-Ø25,2 d10 @ 125,-",
+        CLEAN + "Total,400,0.65\n",
+        CLEAN.replace("0.65", "０．６５"),
+        (CLEAN.replace("\n", ",Note\n", 1)[:-1] + ",été à côté").encode().replace("ñ".encode(), b"\xf1"),
+        "name,width,depth,fc,top,hoops,note\n,mm,m,MPa,,mm,any text\n" + CLEAN.split("\n")[1],
         workbook(
             ["Sections"],
             [],
@@ -55,7 +59,21 @@ def workbook(*rows):
             [None, "Viga ñ", 400, 0.65, "27,5 MPa", "4Ø25", "2 d10 @ 125 mm"],
         ),
     ],
-    ids=["clean", "bom", "utf16", "cp1252", "sep", "title", "typed", "units-row", "xlsx"],
+    ids=[
+        "clean",
+        "bom",
+        "utf16",
+        "cp1252",
+        "sep",
+        "title",
+        "typed",
+        "units-row",
+        "total",
+        "wide",
+        "stray",
+        "note",
+        "xlsx",
+    ],
 )
 def test_a_schedule_reads_the_same_however_it_is_saved(tmp_path, content):
     project = project_with(tmp_path, content)
@@ -188,6 +206,8 @@ def test_cells_as_other_programs_write_them(tmp_path):
 def test_workbooks_that_cannot_be_read(tmp_path, monkeypatch):
     book = workbook(["name", "fc"], ["B", "4 ksi"])
     book.create_sheet("Other").append(["x"])
+    assert project_with(tmp_path, book).section_names == ["B"]
+    book["Other"].append(["name", "fy"])
     with pytest.raises(InputError, match="has the sheets Sheet, Other; name one"):
         project_with(tmp_path, book)
     assert read_project(write(tmp_path, 'schedules = { sections = "book.xlsx#sheet" }')).section_names == ["B"]

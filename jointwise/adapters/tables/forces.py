@@ -91,7 +91,7 @@ def _read(sheet: Sheet, tables: ForceTables, planar: bool, problems: list[str]) 
     if 2 * len(lacking) > len(wanted) or (not ours and words.isdisjoint((*_CSI_LABEL, "uniquename"))):
         return False
     if lacking:
-        cure = "add it, with 0 where that is so" if ours else "export it too"
+        cure = "add it" + ", with 0 for a force that is absent" * (lacking[-1] in names) if ours else "export it too"
         problems.append(f"{sheet}, row {layout.header_row}: the header has no {', '.join(lacking)}; {cure}")
     else:
         _read_rows(layout, names, tables.results, ours=ours, is_support=is_support)

@@ -14,7 +14,7 @@ import numpy as np
 from jointwise.adapters.tables.sheets import Cell, Row, Sheet, text_of
 from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
-from jointwise.model.quantities import parse_number, parse_quantity
+from jointwise.model.quantities import parse_number, parse_quantity, plain
 from jointwise.model.units import Dimension, parse_unit
 
 T = TypeVar("T")
@@ -79,15 +79,16 @@ class Layout:
         self.header_row, header = sheet.rows[at]
         self.columns = candidates[at] if counts[at] else []
         self.body = [row for row in sheet.rows[at + 1 :] if row[1] != header]
-        if self.body and (units := self._units(self.body[0])) is not None:
+        if self.body and (units := self._units(self.body[0], known)) is not None:
             self.columns = [Column(each.index, each.name, self._one_unit(each, units)) for each in self.columns]
             self.body = [row for row in self.body if row[1] != self.body[0][1]]
         self.numeric: Collection[int] = ()  # the columns whose numbers show the decimal mark; `1.2D` is a name
         self._faults: dict[int, str] = {}  # the first in each row
 
-    @staticmethod
-    def _units(row: Row) -> dict[int, str] | None:
-        texts = {index: str(cell).strip("()[] ") for index, cell in enumerate(row[1])}
+    def _units(self, row: Row, known: Callable[[str], bool]) -> dict[int, str] | None:
+        """None unless it is a row of units. What stands under other columns does not matter."""
+        read = {column.index for column in self.columns if known(column.name)}
+        texts = {index: str(cell).strip("()[] ") for index, cell in enumerate(row[1]) if index in read}
         units = {index: text for index, text in texts.items() if text.casefold() not in _NO_UNIT}
         labelled = {index: text for index, text in units.items() if text.casefold() not in ("unit", "units")}
         return labelled if all(map(_is_unit, labelled.values())) else None
@@ -193,6 +194,7 @@ class Layout:
 
     def settled(self, text: str) -> str:
         """The text with `1,234` and `1.234` read as the table's other numbers are written, or refused."""
+        text = text if text.isascii() else plain(text).strip()
         if "," not in text and self.sheet.delimiter == ",":
             return text
         return _EITHER_WITHIN.sub(lambda match: self._settled(match[0]), text)

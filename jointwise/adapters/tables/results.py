@@ -1,6 +1,7 @@
 """Gathers the rows of force tables by member, station and case, and works out what kind each case is."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -103,7 +104,7 @@ class TableResults:
         if state.is_mode:
             self.modes[state.case] = None
             return None
-        case = self._spellings.setdefault(state.case.casefold(), state.case)
+        case = self._spellings.setdefault(unicodedata.normalize("NFKC", state.case).casefold(), state.case)
         self._cases.setdefault(case, _CaseRows(state.kind.casefold(), place)).steps[state.step] = None
         return State(case, state.step)
 

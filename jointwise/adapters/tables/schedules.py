@@ -20,6 +20,7 @@ from jointwise.model.vocabulary.settings import ID, SELECT, SELECTORS
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
 _BLANK = ("", "-", "–", "—")
 _WANTS_UNIT = re.compile(r"(?i)[-+−]?[\d.,\s/]+(e[-+]?\d+)?|.*(@|\bat)[\d.,\s/]+")
+_TOTAL = re.compile(r"(?i)(grand )?totals?:?")
 _NAME = Key("name", TEXT, (), "the NAME of a [table.NAME]")
 
 
@@ -80,6 +81,9 @@ def _chosen(sheets: list[Sheet], table: Table | None) -> list[Sheet]:
         return sheets
     if named := [sheet for sheet in sheets if _is_named(table, sheet.name)]:
         return named
+    fitting = [sheet for sheet in sheets if any(_field(table, column.name) for column in _layout(sheet, table).columns)]
+    if len(fitting) == 1:
+        return fitting
     path = sheets[0].path
     raise InputError(f'{path}: has the sheets {", ".join(names)}; name one, as "{path.name}#{names[0]}"')
 
@@ -95,8 +99,15 @@ def _field(table: Table, header: str) -> _Field | None:
     return _Field(SELECT, folded(header)) if folded(header) in SELECTORS else None
 
 
-def _read(sheet: Sheet, table: Table, found: Schedules, problems: list[str]) -> None:
+def _layout(sheet: Sheet, table: Table) -> Layout:
     layout = Layout(sheet, lambda header: _field(table, header) is not None)
+    if layout.body[1:] and _TOTAL.fullmatch(str(next(cell for cell in layout.body[-1][1] if cell != ""))):
+        layout.body.pop()
+    return layout
+
+
+def _read(sheet: Sheet, table: Table, found: Schedules, problems: list[str]) -> None:
+    layout = _layout(sheet, table)
     fields: dict[_Field, Column] = {}
     for column in layout.columns:
         if each := _field(table, column.name):
