@@ -5,6 +5,7 @@ import math
 import pytest
 from ifc.making import block, model_of, notices, of_role, portal
 from pytest import approx
+from support import write
 
 import jointwise
 from jointwise.adapters.ifc.bar_counts import count_in_name
@@ -179,3 +180,25 @@ def test_a_joint_has_the_lesser_of_the_slab_and_the_default(tmp_path, default, u
     results = jointwise.check(maker.save(tmp_path / "model.ifc"), project=project, checks="joint.shear").results
     # Neither member continuous and not confined: φVn = 0.85 × 0.7 × √f'c × 400².
     assert list(results.capacity) == approx([0.85 * 0.7 * math.sqrt(used) * 160] * 2)
+
+
+@pytest.mark.parametrize(
+    ("given", "used"),
+    [
+        ('fc = "20 MPa"', 20),
+        ('fc = "50 MPa"', 40),
+        ('fc = "50 MPa"\n[sections.S200]\nfc = "25 MPa"', 25),
+        ('floor_fc = "30 MPa"', 30),
+        ("[sections.S200]\nprecast = true", 40),
+        ("", None),
+    ],
+)
+def test_a_slab_that_states_no_strength_has_the_projects_or_leaves_the_verdict_open(tmp_path, given, used):
+    maker = reinforced(material="C40/50")
+    maker.material("Concrete").Name = "C40/50"  # the columns'
+    block(maker, "IfcSlab", "Floor", (-1, -2, 2.8), (6, 2, 3), material="Beton", ObjectType="S200")
+    project = write(tmp_path, f'units = "si"\n[defaults]\nfy = "420 MPa"\n{given}')
+    results = jointwise.check(maker.save(tmp_path / "model.ifc"), project=project, checks="joint.shear")
+    assert list(results.results.capacity) == approx([0.85 * 0.7 * math.sqrt(used or 40) * 160] * 2)
+    asked = [notice for notice in results.notices if "unknown f'c" in notice]
+    assert [notice.endswith("[sections.S200]") for notice in asked] == ([] if used else [True])

@@ -54,9 +54,12 @@ class Pieces:
 
 class _Bounds:
     def __init__(self, clouds: Sequence[Array]) -> None:
-        self._lows = np.array([cloud.min(axis=0) for cloud in clouds]).reshape(-1, 3)
-        self._highs = np.array([cloud.max(axis=0) for cloud in clouds]).reshape(-1, 3)
-        self._tree = shapely.STRtree(shapely.box(*(self._lows[:, :2] - 1e-6).T, *(self._highs[:, :2] + 1e-6).T))
+        self.points = np.concatenate([np.empty((0, 3)), *clouds])
+        self.counts = np.array([len(cloud) for cloud in clouds], dtype=np.intp)
+        self.firsts = np.cumsum(self.counts) - self.counts
+        self._lows, self._highs = (extreme.reduceat(self.points, self.firsts) for extreme in (np.minimum, np.maximum))
+        boxes = shapely.box(*(self._lows[:, :2] - 1e-6).T, *(self._highs[:, :2] + 1e-6).T)
+        self._tree = shapely.STRtree(np.asarray(boxes))
 
     def near(self, solid: Solid, margin: float = 0.0, rise: float = 0.0) -> Indices:
         west, south, east, north = solid.plan.bounds
@@ -76,11 +79,14 @@ class BarIndex:
 
     def near(self, solid: Solid, margin: float = 0.0, rise: float = 0.0) -> Pieces | None:
         """At least the bars within `margin` of it in plan and `rise` in height."""
-        bars = [self.bars[index] for index in self._bounds.near(solid, margin, rise)] if self.bars else []
-        if not bars:
+        found = self._bounds.near(solid, margin, rise)
+        if not len(found):
             return None
-        points = (np.concatenate([bar.path for bar in bars]) - solid.box.start) @ box_axes(solid.box).T
-        owners = np.repeat(np.arange(len(bars)), [len(bar.path) for bar in bars])
+        counts = self._bounds.counts[found]
+        owners = np.repeat(np.arange(len(found)), counts)
+        rows = np.arange(len(owners)) + (self._bounds.firsts[found] - np.cumsum(counts) + counts)[owners]
+        points = (self._bounds.points[rows] - solid.box.start) @ box_axes(solid.box).T
+        bars = [self.bars[index] for index in found.tolist()]
         joined = owners[:-1] == owners[1:]
         return Pieces(points[:-1][joined], points[1:][joined], owners[1:][joined], bars)
 
@@ -95,7 +101,7 @@ class BarIndex:
         at_low, at_high = (low - pieces.starts) / run, (high - pieces.starts) / run
         enters = np.maximum(np.minimum(at_low, at_high).max(axis=1), 0.0)
         leaves = np.minimum(np.maximum(at_low, at_high).min(axis=1), 1.0)
-        return tuple(pieces.bars[index] for index in np.unique(pieces.owners[enters < leaves]))
+        return tuple(pieces.bars[index] for index in np.unique(pieces.owners[enters < leaves]).tolist())
 
     def is_in_doubt(self, solid: Solid) -> bool:
         if not self._doubts:

@@ -1,4 +1,4 @@
-"""Reads every reinforcing bar as a centreline, from its directrix where it has one."""
+"""Reads every reinforcing bar, and settles its size."""
 
 import contextlib
 import math
@@ -10,15 +10,14 @@ from typing import Any
 import numpy as np
 
 from jointwise.adapters.ifc import words
-from jointwise.adapters.ifc.axes import applied, axes_matrix, direction, in_space
+from jointwise.adapters.ifc.axes import applied, in_space
 from jointwise.adapters.ifc.bar_counts import BarCounts
 from jointwise.adapters.ifc.bar_index import BarIndex
+from jointwise.adapters.ifc.centrelines import Centrelines, Line
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.curves import curve_points, swept_path
 from jointwise.adapters.ifc.damage import DAMAGE
 from jointwise.adapters.ifc.properties import Description, is_ours, label_of, source_of
-from jointwise.adapters.ifc.representations import bodies_of, body_of, placed_items, representations_of
-from jointwise.adapters.ifc.tubes import centrelines
+from jointwise.adapters.ifc.representations import body_of, placed_items
 from jointwise.model.bars import parse_bars
 from jointwise.model.forces import Array
 from jointwise.model.solids import Rebar
@@ -26,7 +25,6 @@ from jointwise.model.units import FOOT, INCH, MM
 
 _LEAST, _GREATEST = 3 * MM, 65 * MM
 _AGREE = 0.06
-_JOINED = 0.5 * MM
 _RIBS = 1.25  # a bar drawn over its ribs is up to this much thicker than its nominal size
 _SIZE_IN_NAME = re.compile(r"(?i)(#\s?\d\d?|[øφϕ⌀∅]\s?\d\d?(?:[.,]\d)?|(?<![\w.])\d\dM\b)(?![\dx×])")
 _METRIC_IN_NAME = re.compile(r"(?i)(?<![\w.,#@/-])(\d\d?(?:[.,]\d)?)\s?(?:mm\b|CA-?\d|diameter)")
@@ -37,7 +35,7 @@ _STANDARD_SIZES += [f"1-{size}M" for size in (10, 20, 25, 30, 35, 45, 55)]
 def read_bars(context: Context) -> BarIndex:
     bars: list[Rebar] = []
     doubts: list[Array] = []
-    counts = BarCounts(context)
+    centrelines, counts = Centrelines(context), BarCounts(context)
     proxies = list(filter(is_bar_proxy, context.all_of("IfcBuildingElementProxy")))
     if proxies:
         context.note("assumed", "Proxies that are named as bars are read as bars", *map(_label, proxies))
@@ -46,7 +44,7 @@ def read_bars(context: Context) -> BarIndex:
             if not is_ours(entity) and (entity.Representation or not entity.IsDecomposedBy):
                 context.require_whole(entity)
                 described = context.properties.describe(entity)
-                found = list(_bars_of(entity, described, context))
+                found = list(_bars_of(entity, described, centrelines.of(entity), context))
                 counts.add(entity, described, found)
                 bars += found
         except DAMAGE:
@@ -89,59 +87,15 @@ def _label(entity: Any) -> str:
     return label_of(source_of(entity))
 
 
-def _bars_of(entity: Any, described: Description, context: Context) -> Iterator[Rebar]:
+def _bars_of(entity: Any, described: Description, lines: list[Line], context: Context) -> Iterator[Rebar]:
     facts = context.strengths.of_bar(described, str(getattr(entity, "SteelGrade", None) or ""))
     stated = getattr(entity, "NominalDiameter", None) or getattr(described.kind, "NominalDiameter", None)
-    for path, drawn in _centrelines(entity, context):
-        path = path[np.concatenate([[True], np.abs(np.diff(path, axis=0)).max(axis=1) > 1e-6])]
-        if len(path) < 2 or not np.isfinite(path).all():
+    drawn_sizes = dict.fromkeys(drawn for _, drawn in lines)
+    sizes = {drawn: _standard(round(_diameter(drawn, stated, described, context), 6)) for drawn in drawn_sizes}
+    for path, drawn in lines:
+        if len(path) < 2 or not math.isfinite(path.sum()):
             raise ValueError("it has no length")
-        diameter, area = _standard(round(_diameter(drawn, stated, described, context), 6))
-        yield Rebar(path, diameter, area, described.source, facts)
-
-
-def _centrelines(entity: Any, context: Context) -> list[tuple[Array, float | None]]:
-    placement = context.placements.of(entity)
-    try:
-        found = [line for item, at in placed_items(body_of(entity)) for line in _of_item(item, placement @ at, context)]
-    except DAMAGE:
-        lines = [line for axis in representations_of(entity, "axis")[:1] for line in placed_items(axis)]
-        # The axis of a set may be that of its first bar only.
-        if not lines or len(lines) < sum(1 for body in bodies_of(entity)[:1] for _ in placed_items(body)):
-            raise
-        found = [(applied(placement @ at, curve_points(item, context.units)), None) for item, at in lines]
-    if not found:
-        raise ValueError("its body is empty")
-    return _chained(found)
-
-
-def _chained(lines: list[tuple[Array, float | None]]) -> list[tuple[Array, float | None]]:
-    """Some exporters draw each leg and bend of a bar as an item of its own."""
-    chains = lines[:1]
-    for path, drawn in lines[1:]:
-        last, size = chains[-1]
-        if size == drawn and math.dist(last[-1], path[0]) < _JOINED < math.dist(last[-1], last[0]):
-            chains[-1] = np.concatenate([last, path[1:]]), size
-        else:
-            chains.append((path, drawn))
-    return chains
-
-
-def _of_item(item: Any, matrix: Array, context: Context) -> list[tuple[Array, float | None]]:
-    scale = sorted(map(math.hypot, *matrix[:3, :3].tolist()))[1]  # across the bar, if it is stretched along itself
-    if item.is_a("IfcCurve"):
-        return [(applied(matrix, curve_points(item, context.units)), None)]
-    if item.is_a("IfcSweptDiskSolid"):
-        try:
-            return [(applied(matrix, swept_path(item, context.units)), 2 * item.Radius * scale)]
-        except ValueError:
-            if item.StartParam:  # which the kernel would ignore
-                raise
-    if item.is_a() == "IfcExtrudedAreaSolid" and item.SweptArea.is_a() == "IfcCircleProfileDef":
-        start = axes_matrix(item.SweptArea.Position)[:3, 3]
-        path = np.array([start, start + np.array(direction(item.ExtrudedDirection)) * item.Depth])
-        return [(applied(matrix @ axes_matrix(item.Position), path), 2 * item.SweptArea.Radius * scale)]
-    return list(centrelines(applied(matrix, context.meshes.of_item(item))))
+        yield Rebar(path, *sizes[drawn], described.source, facts)
 
 
 def _diameter(drawn: float | None, stated: float | None, described: Description, context: Context) -> float:

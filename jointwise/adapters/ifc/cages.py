@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from jointwise.adapters.ifc.shapes import Shape, tidy
 from jointwise.adapters.ifc.slopes import Slopes
 from jointwise.model.bars import Bar
 from jointwise.model.facts import NO_FACTS, Facts
-from jointwise.model.geometry import Vector
+from jointwise.model.geometry import Vector, between
 from jointwise.model.keys import Key
 from jointwise.model.notices import NoticeKind
 from jointwise.model.solids import Rebar, SolidRole
@@ -31,6 +32,7 @@ _SHORTEST = 0.3
 _STAGGER = 0.1
 _STRAY = 0.075
 _LONGEST_LAP = 100  # bar diameters
+_WIDEST_LAP = 3.0  # bar diameters between centres
 _DEVELOPED = 30  # bar diameters: about half a lap
 _SHORTEST_HOOK = 0.15
 _HIGHEST_SLAB_BAR = 0.45  # over the top of a beam
@@ -38,7 +40,7 @@ _JOINT = 1.0  # how far beyond a face a splice may still be in the joint
 _COUPLER = 0.15  # the widest gap between two coupled bars
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class Crossing:
     """Where a bar passes through a section, in the member's axes."""
 
@@ -70,10 +72,10 @@ def strength(rebars: Iterable[Rebar], key: Key[float] = FY) -> Facts:
     return Facts({key: (weakest[FY], weakest.origin(FY))})
 
 
-def placed(crossings: Sequence[Crossing], shape: Shape, beside: Sequence[Crossing] = ()) -> list[Bar]:
+def placed(crossings: Sequence[Crossing], shape: Shape, beside: Sequence[Crossing] = ()) -> tuple[Bar, ...]:
     """The bars from the centre of the web. Each keeps its own strength if those of the section differ."""
-    is_mixed = len({crossing.rebar.facts.get(FY) for crossing in (*crossings, *beside)}) > 1
-    return [
+    is_mixed = len({facts.get(FY) for facts in {crossing.rebar.facts for crossing in (*crossings, *beside)}}) > 1
+    return tuple(
         Bar(
             c.area,
             c.rebar.diameter,
@@ -82,7 +84,7 @@ def placed(crossings: Sequence[Crossing], shape: Shape, beside: Sequence[Crossin
             c.rebar.facts.get(FY) if is_mixed else None,
         )
         for c in crossings
-    ]
+    )
 
 
 class Cage:
@@ -101,6 +103,8 @@ class Cage:
             is_main &= pieces.total(pieces.lengths * is_along) >= 0.5 * lengths
         chosen = is_along & is_main[pieces.owners]
         self._starts, self._ends, self._owners = pieces.starts[chosen], pieces.ends[chosen], pieces.owners[chosen]
+        self._is_parallel = np.abs(self._ends - self._starts)[:, 1:].max(axis=1) < 1e-9
+        self._parallel: dict[int, Crossing] = {}  # by piece: it crosses every section at the same place
         self._slopes = Slopes(pieces, is_main, is_along, member.axes[:, 2]) if member.role == "beam" else None
 
     def at_face(self, face: float, inwards: int, shape: Shape) -> list[Crossing]:
@@ -217,6 +221,8 @@ class Cage:
     def _ending(self, crossing: Crossing, inwards: int, shape: Shape) -> str:
         """A bend whose tail is shorter than a standard hook's (25.3.1) anchors as a straight bar."""
         path, diameter = self._pieces.path(crossing.index), crossing.rebar.diameter
+        if len(path) == 2:
+            return "straight"
         outer = crossing.first if inwards > 0 else crossing.last
         near = path[np.abs(path[:, 0] - outer) <= 16 * diameter]
         offsets = near[:, 1:] - (crossing.x, crossing.y)
@@ -239,21 +245,24 @@ class Cage:
         return "hooked-in" if tail @ to_centre > 0.5 * math.hypot(*tail) * math.hypot(*to_centre) else "hooked-out"
 
     def _crossings(self, station: float) -> list[Crossing]:
-        crosses = (self._starts[:, 0] <= station) != (self._ends[:, 0] <= station)
-        starts, ends, pieces = self._starts[crosses], self._ends[crosses], self._pieces
-        points = starts + (ends - starts) * ((station - starts[:, 0]) / (ends[:, 0] - starts[:, 0]))[:, None]
-        return [
-            Crossing(index, pieces.bars[index], x, y, float(pieces.lows[index, 0]), float(pieces.highs[index, 0]))
-            for index, (_, x, y) in zip(self._owners[crosses].tolist(), points.tolist(), strict=True)
-        ]
+        crossed = np.flatnonzero((self._starts[:, 0] <= station) != (self._ends[:, 0] <= station)).tolist()
+        return [self._parallel.get(piece) or self._crossing(piece, station) for piece in crossed]
+
+    def _crossing(self, piece: int, station: float) -> Crossing:
+        start, end = self._starts[piece].tolist(), self._ends[piece].tolist()
+        _, x, y = between(start, end, (station - start[0]) / (end[0] - start[0]))
+        crossing = self._crossing_of(int(self._owners[piece]), x, y)
+        if self._is_parallel[piece]:
+            self._parallel[piece] = crossing
+        return crossing
+
+    def _crossing_of(self, bar: int, x: float, y: float, share: float = 1.0) -> Crossing:
+        pieces = self._pieces
+        return Crossing(bar, pieces.bars[bar], x, y, pieces.lows.item(bar, 0), pieces.highs.item(bar, 0), share)
 
     def _steep(self, face: float, inwards: int) -> list[Crossing]:
-        pieces = self._pieces
         found = self._slopes.across(face + inwards * _AT_FACE[0], inwards) if self._slopes else ()
-        return [
-            Crossing(bar, pieces.bars[bar], x, y, float(pieces.lows[bar, 0]), float(pieces.highs[bar, 0]), share)
-            for bar, x, y, share in found
-        ]
+        return [self._crossing_of(*each) for each in found]
 
     def _inside(self, station: float, shape: Shape) -> list[Crossing]:
         return self._within(self._crossings(station), shape)
@@ -276,12 +285,12 @@ class Cage:
     def _once(self, crossings: list[Crossing], face: float | None = None) -> list[Crossing]:
         """Without copies, and with one bar of each lap: the lesser, except where more steel means more joint shear."""
         face = face if self._member.role == "beam" else None
-        kept: list[Crossing] = []
-        for crossing in crossings:
-            if any(_is_copy(crossing, other) for other in kept):
+        copies = set[Crossing]()
+        for first, second in _neighbours(crossings):
+            if first not in copies and _is_copy(second, first):
                 self._note("warning", "Bars that lie exactly on another are counted once")
-            else:
-                kept.append(crossing)
+                copies.add(second)
+        kept = [crossing for crossing in crossings if crossing not in copies]
         for pair in self._laps(kept, face):
             self._note("assumed", "Bars that overlap side by side are taken as lapped, and counted once")
             lesser, greater = sorted(pair, key=lambda crossing: (crossing.area, crossing.first - crossing.last))
@@ -291,15 +300,15 @@ class Cage:
     def _laps(self, crossings: list[Crossing], face: float | None = None) -> list[tuple[Crossing, Crossing]]:
         """At a beam's face a wrong guess would lower the joint's shear: a lap's bars touch, and one ends near it."""
         pairs = []
-        for a in crossings:
-            for b in crossings:
-                size = (a.rebar.diameter + b.rebar.diameter) / 2
-                apart = (3.0 if face is None else 1.25) * size
-                if face is not None and min(a.last - face, face - b.first) > _DEVELOPED * size:
-                    continue
-                is_staggered = a.first < b.first - _STAGGER and a.last < b.last - _STAGGER
-                if is_staggered and a.distance(b) <= apart and 0 < a.last - b.first <= _LONGEST_LAP * size:
-                    pairs.append((a, b))
+        for neighbours in _neighbours(crossings):
+            a, b = sorted(neighbours, key=lambda crossing: crossing.first)
+            size = (a.rebar.diameter + b.rebar.diameter) / 2
+            apart = (_WIDEST_LAP if face is None else 1.25) * size
+            if face is not None and min(a.last - face, face - b.first) > _DEVELOPED * size:
+                continue
+            is_staggered = a.first < b.first - _STAGGER and a.last < b.last - _STAGGER
+            if is_staggered and a.distance(b) <= apart and 0 < a.last - b.first <= _LONGEST_LAP * size:
+                pairs.append((a, b))
         laps, taken = [], set[Crossing]()
         for pair in sorted(pairs, key=lambda pair: pair[0].distance(pair[1])):
             if taken.isdisjoint(pair):
@@ -316,6 +325,12 @@ def _half_width(shape: Shape, y: float) -> float:
     if shape.flange and y >= shape.y + shape.depth / 2 - shape.flange[1]:
         return shape.flange[0] - shape.width / 2 if shape.is_lopsided else shape.flange[0] / 2
     return shape.width / 2
+
+
+def _neighbours(crossings: Sequence[Crossing]) -> list[tuple[Crossing, Crossing]]:
+    """The pairs, in order, that may be close enough to be laps or copies."""
+    reach = _WIDEST_LAP * max((crossing.rebar.diameter for crossing in crossings), default=0.0)
+    return [(a, b) for a, b in combinations(crossings, 2) if abs(a.x - b.x) <= reach and abs(a.y - b.y) <= reach]
 
 
 def _is_butted(a: Crossing, b: Crossing) -> bool:

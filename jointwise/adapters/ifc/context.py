@@ -45,7 +45,8 @@ class Context:
     def require_whole(self, product: Any) -> None:
         if product.id() in self._losses.incomplete_products:
             raise ValueError("a part of it is missing from the file")
-        if len(bodies := bodies_of(product)) > 1 and not self.meshes.are_alike(product, bodies):
+        has_several = product.Representation and len(product.Representation.Representations) > 1
+        if has_several and len(bodies := bodies_of(product)) > 1 and not self.meshes.are_alike(product, bodies):
             raise ValueError("it has several bodies, which differ")
 
     @contextmanager

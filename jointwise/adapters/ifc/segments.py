@@ -150,8 +150,7 @@ def _segment(piece: Piece, near: Pieces | None, cage: Cage | None, holes: Sequen
     if near and cage:
         sections = _reinforced(piece, shapes, near, cage)
     else:
-        plain = {shape: shape.facts(member.role) for shape in dict.fromkeys(shapes)}
-        sections = [plain[shape] for shape in shapes]
+        sections = [shape.facts(member.role) for shape in shapes]
     concretes = [_concrete(member, (), context)] * len(sections)
     for side, stop in ((0, piece.start), (-1, piece.end)):
         concretes[side] = _concrete(member, _slabs_at(member, stop, shapes[side], context.tolerance), context)
@@ -180,15 +179,17 @@ def _reinforced(piece: Piece, shapes: list[Shape], near: Pieces, cage: Cage) -> 
         ),
         cage.at_face(last, -1, shapes[-1]),
     ]
-    bars = [placed(found, shape) for found, shape in zip(crossings, shapes, strict=True)]
+    cuts = list(zip(map(tuple, crossings), shapes, strict=True))
+    bars = {cut: placed(*cut) for cut in dict.fromkeys(cuts)}
     hoops = Hoops(member, near, middle, (first, max(last, piece.end.faces[1])))
-    at_start, in_span, at_end = hoops.zones(first, last, bars[len(bars) // 2])
-    zones = [at_start, *[in_span] * len(_IN_SPAN), at_end]
+    at_start, in_span, at_end = hoops.zones(first, last, bars[cuts[len(cuts) // 2]])
     splices = cage.splices(first, last, middle)
-    sections = [
-        shape.facts(member.role, its_bars).merged(strength(crossing.rebar for crossing in found), zone, splices)
-        for shape, its_bars, found, zone in zip(shapes, bars, crossings, zones, strict=True)
-    ]
+    steel = {
+        (found, shape): shape.facts(member.role, its_bars).merged(strength(c.rebar for c in found), splices)
+        for (found, shape), its_bars in bars.items()
+    }
+    zones = [at_start, *[in_span] * len(_IN_SPAN), at_end]
+    sections = [steel[cut].merged(zone) if zone else steel[cut] for cut, zone in zip(cuts, zones, strict=True)]
     if member.role == "column":
         if piece.end.is_joint:
             endings = cage.endings(crossings[-1], piece.end.faces, -1, shapes[-1]).without(BARS_THROUGH)
@@ -197,7 +198,7 @@ def _reinforced(piece: Piece, shapes: list[Shape], near: Pieces, cage: Cage) -> 
     for side, stop, face, inwards in ((0, piece.start, first, +1), (-1, piece.end, last, -1)):
         if stop.is_joint and not stop.bears:
             in_slab = cage.in_slab(face, inwards, shapes[side], last - first)
-            slab_bars = Bars(tuple(placed(in_slab, shapes[side], crossings[side]))) if in_slab else None
+            slab_bars = Bars(placed(in_slab, shapes[side], crossings[side])) if in_slab else None
             endings = cage.endings(crossings[side], stop.faces, inwards, shapes[side])
             sections[side] = sections[side].merged(endings, Facts.of({SLAB_BARS: slab_bars}))
             if cage.has_bars_above(face, inwards, shapes[side]):

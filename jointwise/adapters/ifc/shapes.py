@@ -1,8 +1,8 @@
 """Recognises a cross-section as a rectangle, a circle, a T or an L."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -36,14 +36,22 @@ class Shape:
     is_lopsided: bool = False  # the flange is not centred on the web
     irregular: str | None = None
 
-    def facts(self, role: Role, bars: Sequence[Bar] = ()) -> Facts:
-        width, depth = tidy(self.width), tidy(self.depth)
-        if role == "column":
-            facts = column_facts(width, depth, bars, circular=self.circular)
-        else:
-            facts = beam_facts(width, depth, bars)
-        flange = dict(zip((FLANGE_WIDTH, FLANGE_THICKNESS), map(tidy, self.flange or ()), strict=False))
-        return facts.merged(Facts.of({IRREGULAR: self.irregular, **flange})) if flange or self.irregular else facts
+    def facts(self, role: Role, bars: tuple[Bar, ...] = ()) -> Facts:
+        flange = (tidy(self.flange[0]), tidy(self.flange[1])) if self.flange else None
+        size = Shape(
+            tidy(self.width), tidy(self.depth), circular=self.circular, flange=flange, irregular=self.irregular
+        )
+        return _facts(size, role, bars)
+
+
+@lru_cache(maxsize=1024)  # a member's sections, and like members, are mostly the same
+def _facts(shape: Shape, role: Role, bars: tuple[Bar, ...]) -> Facts:
+    if role == "column":
+        facts = column_facts(shape.width, shape.depth, bars, circular=shape.circular)
+    else:
+        facts = beam_facts(shape.width, shape.depth, bars)
+    flange = dict(zip((FLANGE_WIDTH, FLANGE_THICKNESS), shape.flange or (), strict=False))
+    return facts.merged(Facts.of({IRREGULAR: shape.irregular, **flange}))
 
 
 def shape_of(cut: BaseGeometry, role: Role) -> Shape | None:

@@ -12,7 +12,7 @@ _FEWEST_SIDES = 5
 _GREATEST_RADIUS = 0.04
 
 
-def centrelines(triangles: Array) -> list[tuple[Array, float]]:
+def tubes_in(triangles: Array) -> list[tuple[Array, float]]:
     """The (path, diameter) of each tube in a mesh. ValueError unless every part of the mesh is one."""
     corners = triangles.reshape(-1, 3)
     _, first, faces = np.unique((corners - corners[0]).round(6), axis=0, return_index=True, return_inverse=True)

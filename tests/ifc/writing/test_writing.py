@@ -10,6 +10,7 @@ import ifcopenshell.geom
 import ifcopenshell.validate
 import numpy as np
 import pytest
+from ifc.making import Maker, portal
 from ifcopenshell.util.element import get_container, get_pset
 from support import EXAMPLES, run_cli, shared_file, write
 
@@ -168,3 +169,15 @@ def test_precast_beams_do_not_read_back_as_cast_in_place(tmp_path):
     jointwise.check(EXAMPLES / "precast.toml", out=tmp_path, format="ifc")
     kinds = set(jointwise.check(tmp_path / "annotated.ifc").elements.kind)
     assert "bearing" in kinds and "joint" not in kinds
+
+
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4", "IFC4X3"])
+def test_an_annotation_is_valid_in_each_schema_and_keeps_odd_text(tmp_path, schema):
+    maker, name = Maker(schema, "inch"), "L'é\\1;/*混"
+    maker.storey(name, 3)
+    source = portal(maker).save(tmp_path / "model.ifc")
+    results = jointwise.check(source, checks=CHECKS, out=tmp_path / "out", colour_members=True)
+    file = ifcopenshell.open(tmp_path / "out/annotated.ifc")
+    assert not faults(file) - faults(ifcopenshell.open(source))
+    assert sorted(get_pset(each, "Jointwise_Check", "Element") for each in markers(file)) == list(joints(results).id)
+    assert {get_container(each).Name for each in markers(file)} == {name}

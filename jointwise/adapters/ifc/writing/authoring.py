@@ -9,7 +9,7 @@ from typing import Any
 from jointwise.adapters.ifc.units import Units
 from jointwise.model.annotations import global_id
 from jointwise.model.elements import Box
-from jointwise.model.geometry import Vector, minus, unit
+from jointwise.model.geometry import UP, Vector, minus, unit
 from jointwise.model.results import Status
 from jointwise.model.structure import section_axes
 from jointwise.version import __version__
@@ -33,6 +33,7 @@ class Author:
         self.new = file.create_entity
         self._unit = Units(file).length
         self._styles: dict[Status, Any] = {}
+        self._shared: dict[tuple[object, ...], Any] = {}  # the directions and properties that are made once
 
     @cached_property
     def _history(self) -> Any:
@@ -67,7 +68,7 @@ class Author:
         return self.new("IfcCartesianPoint", [self.length(value) for value in point])
 
     def axes(self, origin: Vector, z: Vector | None = None, x: Vector | None = None) -> Any:
-        directions = [each and self.new("IfcDirection", [float(value) for value in each]) for each in (z, x)]
+        directions = [each and self._direction(each) for each in (z, x)]
         return self.new("IfcAxis2Placement3D", self.point(origin), *directions)
 
     def placement(self, box: Box) -> Any:
@@ -89,7 +90,7 @@ class Author:
             profile = self.new(
                 "IfcRectangleProfileDef", "AREA", name, centred, self.length(box.width), self.length(box.depth)
             )
-        upwards = self.new("IfcDirection", (0.0, 0.0, 1.0))
+        upwards = self._direction(UP)
         length = self.length(math.dist(box.start, box.end))
         return self.new("IfcExtrudedAreaSolid", profile, self.axes((0.0, 0.0, 0.0)), upwards, length)
 
@@ -106,4 +107,12 @@ class Author:
         self.new("IfcStyledItem", item, [self._styles[status]], OURS)
 
     def single_value(self, name: str, measure: str, value: object) -> Any:
-        return self.new("IfcPropertySingleValue", name, None, None if value is None else self.new(measure, value))
+        if (key := (name, measure, value)) not in self._shared:
+            nominal = None if value is None else self.new(measure, value)
+            self._shared[key] = self.new("IfcPropertySingleValue", name, None, nominal)
+        return self._shared[key]
+
+    def _direction(self, vector: Vector) -> Any:
+        if vector not in self._shared:
+            self._shared[vector] = self.new("IfcDirection", list(map(float, vector)))
+        return self._shared[vector]
