@@ -7,6 +7,9 @@ from jointwise.model.bars import Bar
 from jointwise.model.elements import Box
 from jointwise.model.results import Status
 
+OURS = "Jointwise"  # the object type, or the name, of all that an annotation adds
+SIZE_UNKNOWN = "Size unknown"  # the description of a member that is drawn with a placeholder body
+
 _NAMESPACE = uuid.UUID("6f1d3c0e-5b7a-4c59-9a57-0d1f6a2e8b34")
 _IFC_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 

@@ -244,3 +244,10 @@ def test_the_axis_of_one_bar_does_not_stand_for_a_set_that_cannot_be_read(tmp_pa
     axis = maker.shape([maker.polyline([(0, 0, 2.9), (5, 0, 2.9)])], "Curve3D", "Axis")
     bar.Representation.Representations = [body(bar), axis]
     assert "Set (" in notices(model_of(maker, tmp_path), "unread")
+
+
+def test_products_that_repeat_a_globalid_and_a_name_stay_apart(tmp_path):
+    maker = Maker()
+    column(maker, 5).GlobalId = column(maker, 0).GlobalId
+    sources = {segment.source for segment in model_of(maker, tmp_path).segments}
+    assert sorted(source.name for source in sources) == ["C", "C (2)"]

@@ -200,5 +200,5 @@ def test_a_slab_that_states_no_strength_has_the_projects_or_leaves_the_verdict_o
     project = write(tmp_path, f'units = "si"\n[defaults]\nfy = "420 MPa"\n{given}')
     results = jointwise.check(maker.save(tmp_path / "model.ifc"), project=project, checks="joint.shear")
     assert list(results.results.capacity) == approx([0.85 * 0.7 * math.sqrt(used or 40) * 160] * 2)
-    asked = [notice for notice in results.notices if "unknown f'c" in notice]
-    assert [notice.endswith("[sections.S200]") for notice in asked] == ([] if used else [True])
+    asked = results.notices.query("kind == 'unread' and text.str.contains('floor_fc')")
+    assert ["[sections.S200]" in items for items in asked["items"]] == ([] if used else [True])

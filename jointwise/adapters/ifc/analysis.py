@@ -13,19 +13,20 @@ import shapely
 from jointwise.adapters.ifc.axes import axes_matrix, turning
 from jointwise.adapters.ifc.context import Context
 from jointwise.adapters.ifc.damage import DAMAGE
-from jointwise.adapters.ifc.materials import is_precast, substance
+from jointwise.adapters.ifc.materials import precast_fact, substance
 from jointwise.adapters.ifc.plates import plates
 from jointwise.adapters.ifc.profiles import Axes, Profiles
-from jointwise.adapters.ifc.properties import Description, is_ours, label_of, source_of
+from jointwise.adapters.ifc.properties import Description, is_ours, label_of_entity
 from jointwise.adapters.ifc.results import Results
 from jointwise.adapters.ifc.topology import ends_of, point_of
 from jointwise.model.facts import Facts
 from jointwise.model.geometry import UP, Vector, dot, minus, moved, unit
 from jointwise.model.solids import Solid, SolidIndex
 from jointwise.model.structure import Model, Node, Section, Segment, role_of, section_axes
-from jointwise.model.vocabulary.ifc import IS_CONCRETE, IS_PRECAST, ROLE
+from jointwise.model.vocabulary.ifc import IS_CONCRETE, ROLE
 from jointwise.model.vocabulary.sections import PRECAST
 
+INCLINED = "Inclined concrete members are neither beams nor columns, and are not checked"
 _SAME_PLACE = 3  # decimals of a metre
 _TAPER_SECTIONS = 5  # the ends and the quarter points
 
@@ -53,7 +54,7 @@ class AnalysisView:
                 if not is_ours(entity) and not _parts_of(entity):
                     self._sort(entity)
             except DAMAGE:
-                context.note("unread", "Products whose data is damaged", label_of(source_of(entity)))
+                context.note("unread", "Products whose data is damaged", label_of_entity(entity))
         if not self.members:
             left_out.update(self._skipped + Counter({"analysis members of no known material": len(self._unknown)}))
 
@@ -65,7 +66,7 @@ class AnalysisView:
         if told and is_concrete is None:
             is_concrete = told != "ignore" and not told.startswith("steel")
         if told != "ignore" and (is_concrete or (is_concrete is None and made_of == "concrete")):
-            precast = verdict[IS_PRECAST] if IS_PRECAST in verdict else is_precast(described) or None
+            precast = precast_fact(described, verdict)
             self.members.append(_Member(entity, described, Facts.of({PRECAST: precast}), told))
             return
         if told != "ignore":
@@ -111,7 +112,7 @@ class AnalysisView:
         ]
         if models[1:]:
             text = "Several analysis models are read as one, so members may be doubled; export one at a time"
-            self._context.note("unread", text, *(label_of(source_of(model)) for model in models))
+            self._context.note("unread", text, *(label_of_entity(model) for model in models))
 
     def _node_at(self, point: Vector) -> int:
         number = self._numbers.setdefault(tuple(np.round(np.add(point, 1e-6), _SAME_PLACE)), len(self._numbers) + 1)
@@ -139,7 +140,7 @@ class AnalysisView:
                     reactions=results.reactions(connection, turned) if is_support else node.reactions,
                 )
             except DAMAGE:
-                self._context.note("unread", "Connections that cannot be read", label_of(source_of(connection)))
+                self._context.note("unread", "Connections that cannot be read", label_of_entity(connection))
 
     def _links(self, entity: Any) -> list[tuple[int, Any]]:
         """Each node that it is related to, with the relation."""
@@ -178,8 +179,7 @@ class AnalysisView:
         if role is None or member.told == "brace":
             for _, node, _ in stops:
                 self._nodes[node] = replace(self._nodes[node], braced=True)
-            text = "Inclined concrete members are neither beams nor columns, and are not checked"
-            self._context.note("left-out", text, described.label)
+            self._context.note("left-out", INCLINED, described.label)
             return []
 
         profiles, length = Profiles(entity, self._context), math.dist(start, end)

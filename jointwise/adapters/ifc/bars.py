@@ -16,7 +16,7 @@ from jointwise.adapters.ifc.bar_index import BarIndex
 from jointwise.adapters.ifc.centrelines import Centrelines, Line
 from jointwise.adapters.ifc.context import Context
 from jointwise.adapters.ifc.damage import DAMAGE
-from jointwise.adapters.ifc.properties import Description, is_ours, label_of, source_of
+from jointwise.adapters.ifc.properties import Description, is_ours, label_of, label_of_entity
 from jointwise.adapters.ifc.representations import body_of, placed_items
 from jointwise.model.bars import parse_bars
 from jointwise.model.forces import Array
@@ -38,7 +38,7 @@ def read_bars(context: Context) -> BarIndex:
     centrelines, counts = Centrelines(context), BarCounts(context)
     proxies = list(filter(is_bar_proxy, context.all_of("IfcBuildingElementProxy")))
     if proxies:
-        context.note("assumed", "Proxies that are named as bars are read as bars", *map(_label, proxies))
+        context.note("assumed", "Proxies that are named as bars are read as bars", *map(label_of_entity, proxies))
     for entity in context.all_of("IfcReinforcingBar") + context.all_of("IfcReinforcingMesh") + proxies:
         try:
             if not is_ours(entity) and (entity.Representation or not entity.IsDecomposedBy):
@@ -48,7 +48,7 @@ def read_bars(context: Context) -> BarIndex:
                 counts.add(entity, described, found)
                 bars += found
         except DAMAGE:
-            label, points = _label(entity), _whereabouts(entity, context)
+            label, points = label_of_entity(entity), _whereabouts(entity, context)
             if points is None:
                 text = "Bars that can be neither read nor placed, so that any member may have more steel than was found"
             else:
@@ -60,11 +60,11 @@ def read_bars(context: Context) -> BarIndex:
         context.note("unread", "Sets of bars that state a greater count than is drawn; export every bar", item)
         doubts += [bar.path for bar in drawn]
     if tendons := context.all_of("IfcTendon"):
-        context.note("unread", "Tendons are not read, so prestress is in no check", *map(_label, tendons))
+        context.note("unread", "Tendons are not read, so prestress is in no check", *map(label_of_entity, tendons))
     parts = context.all_of("IfcElementComponent") + context.all_of("IfcBuildingElementProxy")
     if bars and (fittings := list(filter(_is_fitting, parts))):
         text = "Couplers and bar heads are not read, so their bars end straight; give splices and bar_ends"
-        context.note("warning", text, *map(_label, fittings))
+        context.note("warning", text, *map(label_of_entity, fittings))
     return BarIndex(bars, doubts)
 
 
@@ -81,10 +81,6 @@ def _is_fitting(entity: Any) -> bool:
 
 def _names(entity: Any) -> str:
     return words.plain(f"{entity.Name or ''} {entity.ObjectType or ''} {getattr(entity, 'PredefinedType', '') or ''}")
-
-
-def _label(entity: Any) -> str:
-    return label_of(source_of(entity))
 
 
 def _bars_of(entity: Any, described: Description, lines: list[Line], context: Context) -> Iterator[Rebar]:

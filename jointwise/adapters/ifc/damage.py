@@ -24,7 +24,7 @@ def forget_complaints() -> None:
 
 def kernel_left_out() -> bool:
     """Whether the geometry kernel has passed over an item or a cut that it could not make, as it does silently."""
-    return "[error]" in ifcopenshell.get_log()
+    return "[error]" in ifcopenshell.get_log().casefold()
 
 
 class Losses:

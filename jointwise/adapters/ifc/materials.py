@@ -9,6 +9,7 @@ from jointwise.model.facts import FROM_MODEL, NO_FACTS, Facts, Origin, Rank
 from jointwise.model.keys import Key
 from jointwise.model.notices import Notice
 from jointwise.model.units import MPA, STRESS, System
+from jointwise.model.vocabulary.ifc import IS_PRECAST
 from jointwise.model.vocabulary.sections import FC, FY, LIGHTWEIGHT
 
 _LIGHTWEIGHT_DENSITIES = (800, 2160)  # kg/m³; the upper is 135 lb/ft³
@@ -35,14 +36,19 @@ def _own_steel_grade(described: Description) -> str:
     return "" if words.bar_grade(described.steel_grade) else described.steel_grade
 
 
-def is_precast(described: Description) -> bool | None:
+def precast_fact(described: Description, verdict: Facts) -> bool | None:
+    """Only the project file's `verdict` gives false, which overrules even an end that is seen to rest on a corbel."""
+    return verdict[IS_PRECAST] if IS_PRECAST in verdict else _is_precast(described) or None
+
+
+def _is_precast(described: Description) -> bool:
     implied = "precast" if "has precast set" in described.values else ""
     texts = (str(described.values.get("casting", "")), implied, *described.material_names, *described.names)
     for text in map(plain, texts):
         precast, in_place = words.PRECAST.search(text), words.IN_PLACE.search(text)
         if precast or in_place:
             return not in_place
-    return None
+    return False
 
 
 class Strengths:

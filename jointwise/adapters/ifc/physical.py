@@ -11,6 +11,7 @@ from jointwise.adapters.ifc.products import Products
 from jointwise.adapters.ifc.properties import label_of
 from jointwise.adapters.ifc.segments import segments_of
 from jointwise.model.structure import Model
+from jointwise.model.wording import counted
 
 
 def read_physical(context: Context, products: Products, progress: Callable[[str], None]) -> Model:
@@ -24,8 +25,9 @@ def read_physical(context: Context, products: Products, progress: Callable[[str]
 
     housed = {bar for found in bars_in.values() for bar in found}
     if bars.bars:
-        context.note("read", f"{len(bars.bars):,} reinforcing bar{'s' * (len(bars.bars) > 1)}")
+        context.note("read", counted(len(bars.bars), "reinforcing bar"))
     if loose := Counter(bar.source for bar in bars.bars if bar not in housed):
-        context.note("left-out", f"{loose.total():,} bars lie in no concrete that was read", *map(label_of, loose))
+        text = f"{counted(loose.total(), 'bar')} {'lies' if loose.total() == 1 else 'lie'} in no concrete that was read"
+        context.note("left-out", text, *map(label_of, loose))
     solids = [replace(solid, bars=found, bars_in_doubt=bars.is_in_doubt(solid)) for solid, found in bars_in.items()]
     return Model(frame.nodes, tuple(segments), (*solids, *products.on_concrete))

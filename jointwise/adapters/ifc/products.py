@@ -1,7 +1,7 @@
 """Sorts a file's physical products into concrete solids, the steel around them, and what is left out."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, cast
@@ -16,20 +16,28 @@ from jointwise.adapters.ifc.bars import is_bar_proxy
 from jointwise.adapters.ifc.boxes import member_box, plan_box, sizes
 from jointwise.adapters.ifc.context import Context
 from jointwise.adapters.ifc.damage import DAMAGE
-from jointwise.adapters.ifc.materials import is_precast, substance
+from jointwise.adapters.ifc.materials import precast_fact, substance
 from jointwise.adapters.ifc.meshes import Shells
-from jointwise.adapters.ifc.properties import Description, is_ours, label_of, material_parts, source_of, wholes_of
+from jointwise.adapters.ifc.properties import (
+    Description,
+    is_ours,
+    label_of,
+    label_of_entity,
+    material_parts,
+    wholes_of,
+)
 from jointwise.adapters.ifc.representations import bodies_of
 from jointwise.adapters.ifc.roles import role_by_class, role_by_name
 from jointwise.adapters.ifc.words import substance_of
+from jointwise.model.annotations import SIZE_UNKNOWN
 from jointwise.model.elements import Box
 from jointwise.model.facts import NO_FACTS, Facts
 from jointwise.model.forces import Array
 from jointwise.model.geometry import between, unit
 from jointwise.model.notices import NoticeKind
 from jointwise.model.solids import Solid, SolidIndex, SolidRole
-from jointwise.model.structure import Role, role_of
-from jointwise.model.vocabulary.ifc import IS_CONCRETE, IS_PRECAST, ROLE
+from jointwise.model.structure import Role, Source, role_of
+from jointwise.model.vocabulary.ifc import IS_CONCRETE, ROLE
 from jointwise.model.vocabulary.sections import PRECAST
 from jointwise.model.vocabulary.walls import WALL_THICKNESS
 
@@ -51,7 +59,7 @@ class _Product:
     entity: Any
     described: Description
     role: SolidRole
-    precast: bool | None = None
+    precast: bool | None  # as a fact of its section
     is_told: bool = False  # the project file gave its role
 
 
@@ -61,6 +69,7 @@ class Products:
     def __init__(self, context: Context) -> None:
         self._context = context
         self.left_out: Counter[str] = Counter()
+        self._namesakes: dict[Source, dict[int, int]] = defaultdict(dict)
         self._steel: list[_Product] = []
         self._unknown: list[_Product] = []
         self._unknown_slabs: list[_Product] = []
@@ -128,7 +137,7 @@ class Products:
                 if product := self._classified(entity):
                     yield product
             except DAMAGE:
-                self._context.note("unread", "Products whose data is damaged", label_of(source_of(entity)))
+                self._context.note("unread", "Products whose data is damaged", label_of_entity(entity))
 
     def _classified(self, entity: Any) -> _Product | None:
         """The product if it is concrete; any other is put by or counted."""
@@ -143,7 +152,7 @@ class Products:
         if told == "ignore" or (verdict.get(IS_CONCRETE) is False and made_of != "steel" and told not in STEEL_ROLES):
             self.left_out["left out by the project file"] += 1
             return None
-        precast = verdict[IS_PRECAST] if IS_PRECAST in verdict else is_precast(described)
+        precast = precast_fact(described, verdict)
         if told:
             product = _Product(entity, described, cast(SolidRole, told), precast, is_told=True)
             if told not in STEEL_ROLES and verdict.get(IS_CONCRETE) is not False:
@@ -163,7 +172,8 @@ class Products:
             self._unknown.append(product)
         elif made_of is None and by_class in ("wall", "slab", "pile"):
             self.left_out[_NO_MATERIAL] += 1
-            self._unknown_slabs += [product] * (role == "slab")
+            if role == "slab":
+                self._unknown_slabs.append(product)
         else:
             self.left_out[made_of if made_of in ("timber", "masonry") else "architectural or other"] += 1
         return None
@@ -193,17 +203,12 @@ class Products:
         if by_class in ("column", "beam") and solid.role != by_class and not product.is_told:
             text = f"{by_class.title()}s whose names or shapes show them to be something else ([[classify]] overrules)"
             context.note("assumed", text, f"'{(*product.described.names, label)[0]}' as {solid.role}")
-        if product.entity.Description == "Size unknown":
+        if product.entity.Description == SIZE_UNKNOWN:
             context.unsized.add(solid.source)
         facts = context.strengths.of_concrete(product.described)
         if solid.role == "wall":
             facts = facts.merged(Facts.of({WALL_THICKNESS: _concrete_layer(product.entity, solid)}))
-        # Only `true`: as a fact of the section, `false` would overrule an end that is seen to rest on a corbel.
-        is_stated = product.precast or (product.precast is False and self._is_told_precast(product))
-        return replace(solid, facts=facts.merged(Facts.of({PRECAST: product.precast if is_stated else None})))
-
-    def _is_told_precast(self, product: _Product) -> bool:
-        return IS_PRECAST in self._context.classifier.verdict(product.entity, product.described)
+        return replace(solid, facts=facts.merged(Facts.of({PRECAST: product.precast})))
 
     def _with_openings(self, product: _Product, uncut: Solid, openings: list[Any]) -> Solid:
         try:
@@ -225,7 +230,14 @@ class Products:
             box = plan_box(shells, upright=role != "wall")
         name = described.type_name or described.object_type or described.profile
         unit_tag = described.unit.tag if described.unit else ""
-        return Solid(described.source, role, name, NO_FACTS, shells, box, described.form, unit_tag)
+        return Solid(self._own_source(product), role, name, NO_FACTS, shells, box, described.form, unit_tag)
+
+    def _own_source(self, product: _Product) -> Source:
+        """Finders tell solids apart by their sources, and exporters do repeat a GlobalId with its name."""
+        source = product.described.source
+        numbers = self._namesakes[source]
+        number = numbers.setdefault(product.entity.id(), len(numbers) + 1)
+        return source if number == 1 else replace(source, name=f"{source.name} ({number})".lstrip())
 
     def _steel_solids(self, role: SolidRole) -> Iterator[Solid]:
         for product in self._steel:
@@ -305,10 +317,10 @@ def _role_by_direction(role: SolidRole, box: Box) -> SolidRole:
 
 
 def _encases(casing: Solid, member: Solid) -> bool:
-    shared = min(casing.top, member.top) - max(casing.bottom, member.bottom)
-    return shared > 0.5 * min(
-        casing.top - casing.bottom, member.top - member.bottom
-    ) and casing.plan.convex_hull.intersection(member.plan).area > 0.5 * min(member.plan.area, casing.plan.area)
+    shared_height = min(casing.top, member.top) - max(casing.bottom, member.bottom)
+    if shared_height <= 0.5 * min(casing.top - casing.bottom, member.top - member.bottom):
+        return False
+    return casing.plan.convex_hull.intersection(member.plan).area > 0.5 * min(member.plan.area, casing.plan.area)
 
 
 def _concrete_layer(entity: Any, solid: Solid) -> float | None:

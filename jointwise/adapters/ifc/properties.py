@@ -12,6 +12,7 @@ from jointwise.adapters.ifc import values as stated
 from jointwise.adapters.ifc.units import Units
 from jointwise.adapters.ifc.values import Values
 from jointwise.adapters.ifc.words import concrete_grade, substance_of
+from jointwise.model.annotations import OURS
 from jointwise.model.structure import Source
 
 _SERIAL = re.compile(r":(\d{5,})(: ?\d+)?$")
@@ -65,6 +66,10 @@ def label_of(source: Source) -> str:
     return f"{source.name} ({source.tag})" if source.name else source.tag
 
 
+def label_of_entity(entity: Any) -> str:
+    return label_of(source_of(entity))
+
+
 def source_of(product: Any) -> Source:
     return Source(str(product.GlobalId or f"#{product.id()}"), str(product.Name or "").strip())
 
@@ -77,7 +82,7 @@ def set_of(product: Any) -> str | int:
 
 def is_ours(product: Any) -> bool:
     """It was added by our own annotation."""
-    return bool(product.ObjectType == "Jointwise")
+    return bool(product.ObjectType == OURS)
 
 
 class Properties:

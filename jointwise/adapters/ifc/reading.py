@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from jointwise.adapters.ifc.analysis import AnalysisView
+from jointwise.adapters.ifc.analysis import INCLINED, AnalysisView
 from jointwise.adapters.ifc.context import Context
 from jointwise.adapters.ifc.damage import DAMAGE, forget_complaints
 from jointwise.adapters.ifc.datums import grids, levels
@@ -19,6 +19,7 @@ from jointwise.model.notices import grouped
 from jointwise.model.project import Project
 from jointwise.model.solids import Solid
 from jointwise.model.structure import Model
+from jointwise.model.wording import counted
 
 _CLASSIFY = "[[classify]] in the project file"
 
@@ -77,15 +78,15 @@ def _note_counts(context: Context, model: Model, left_out: Counter[str]) -> None
     roles: dict[object, str] = {segment.source: segment.role for segment in model.segments}
     roles |= {solid.source: solid.role for solid in solids}
     found = Counter(role for role in roles.values() if role not in ("other", "brace"))
-    counts = [f"{count:,} {role}{'s' * (count > 1)}" for role, count in found.items() if role not in STEEL_ROLES]
-    steel = [f"{count:,} {role}{'s' * (count > 1)}" for role, count in found.items() if role in STEEL_ROLES]
+    counts = [counted(count, role) for role, count in found.items() if role not in STEEL_ROLES]
+    steel = [counted(count, role) for role, count in found.items() if role in STEEL_ROLES]
     if counts:
         standing = f"; standing on it: {', '.join(steel)}" if steel else ""
         context.note("read", f"Concrete in the {context.file.schema} file: {', '.join(counts)}{standing}")
     if left_out.total():
         context.note("left-out", f"Products that are not checked: {_listed(left_out)}")
     for role, text in (
-        ("brace", "Inclined concrete members are neither beams nor columns, and are not checked"),
+        ("brace", INCLINED),
         ("other", f"Concrete products of no known role are not checked; give them one with {_CLASSIFY}"),
     ):
         if labels := [label_of(solid.source) for solid in solids if solid.role == role]:

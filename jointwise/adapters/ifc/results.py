@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from jointwise.adapters.ifc.context import Context
-from jointwise.adapters.ifc.properties import label_of, source_of
+from jointwise.adapters.ifc.properties import label_of_entity
 from jointwise.adapters.ifc.topology import model_axes
 from jointwise.model.forces import Array, Forces
 from jointwise.model.geometry import UP, Vector, cross
@@ -47,7 +47,7 @@ class Results:
             for case, result in results
         }
         if len(rows) < len(results):
-            self._context.note("warning", _REPEATED, label_of(source_of(connection)))
+            self._context.note("warning", _REPEATED, label_of_entity(connection))
             return None
         return self._forces(rows, section_axes((0.0, 0.0, 0.0), UP, (1.0, 0.0, 0.0))) if rows else None
 
@@ -67,14 +67,14 @@ class Results:
             loads = getattr(result.AppliedLoad, "Values", None) or [result.AppliedLoad]
             if not any(load.is_a("IfcStructuralLoadSingleDisplacement") for load in loads):
                 if case in found:
-                    self._context.note("warning", _REPEATED, label_of(source_of(member)))
+                    self._context.note("warning", _REPEATED, label_of_entity(member))
                     return ()
                 frames = np.array(local), model_axes(member, self._context).T
                 found[case] = self._end_actions(result, loads, length, *frames) if is_whole else None
         usable = {case: ends for case, ends in found.items() if ends is not None}
         if len(usable) < len(found):
             text = "Results are not used unless they are the forces at the two ends of a member with no node between"
-            self._context.note("warning", text, label_of(source_of(member)))
+            self._context.note("warning", text, label_of_entity(member))
         if not usable or len(usable) < len(found):
             return ()
         first, last = (1, 0) if is_flipped else (0, 1)

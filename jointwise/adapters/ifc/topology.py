@@ -8,7 +8,7 @@ from jointwise.adapters.ifc.axes import applied, in_space, turning
 from jointwise.adapters.ifc.context import Context
 from jointwise.adapters.ifc.curves import curve_points, straight_ends
 from jointwise.adapters.ifc.faces import Face
-from jointwise.adapters.ifc.properties import label_of, source_of
+from jointwise.adapters.ifc.properties import label_of_entity
 from jointwise.adapters.ifc.representations import placed_items
 from jointwise.model.forces import Array
 from jointwise.model.geometry import Vector
@@ -50,7 +50,7 @@ def faces_of(member: Any, context: Context) -> list[Face]:
             raise ValueError("it is not flat")
         loops = [bound.Bound for bound in face.Bounds]
         if not all(_is_straight(edge, context) for loop in loops for edge in getattr(loop, "EdgeList", ())):
-            context.note("warning", "Curved edges of surface members are read as straight", label_of(source_of(member)))
+            context.note("warning", "Curved edges of surface members are read as straight", label_of_entity(member))
         faces.append([list(map(in_space, applied(matrix, np.array(_corners(loop))))) for loop in loops])
     return faces
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from jointwise.adapters.ifc.units import Units, size_of
 from jointwise.adapters.ifc.words import plain
+from jointwise.model.annotations import OURS
 
 _MEANINGS = {
     "fc": "compressivestrength concretecompression concretecompressivestrength specifiedcompressivestrength fc fck",
@@ -38,7 +39,7 @@ Values = dict[str, Any]  # by meaning; stresses in pascals, or bare numbers in w
 
 
 def of_set(one: Any, units: Units) -> Values:
-    if not one.is_a("IfcPropertySet") or (name := one.Name or "").startswith("Jointwise_"):
+    if not one.is_a("IfcPropertySet") or (name := one.Name or "").startswith(f"{OURS}_"):
         return {}
     return ({"has precast set": True} if name.startswith("Pset_Precast") else {}) | _values(one.HasProperties, units)
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from jointwise.adapters.ifc.writing.authoring import OURS, PROPERTY_SET, Author
+from jointwise.adapters.ifc.writing.authoring import PROPERTY_SET, Author
 from jointwise.adapters.ifc.writing.colouring import colour
-from jointwise.model.annotations import Annotation, global_id
+from jointwise.model.annotations import OURS, Annotation, global_id
 from jointwise.model.elements import Box
 from jointwise.model.geometry import minus, moved, unit
 

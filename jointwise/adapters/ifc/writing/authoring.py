@@ -7,15 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from jointwise.adapters.ifc.units import Units
-from jointwise.model.annotations import global_id
+from jointwise.model.annotations import OURS, global_id
 from jointwise.model.elements import Box
 from jointwise.model.geometry import UP, Vector, minus, unit
 from jointwise.model.results import Status
 from jointwise.model.structure import section_axes
 from jointwise.version import __version__
 
-OURS = "Jointwise"
-PROPERTY_SET = "Jointwise_Check"
+PROPERTY_SET = f"{OURS}_Check"
 
 _COLOURS = {
     Status.PASS: (0.18, 0.62, 0.28),

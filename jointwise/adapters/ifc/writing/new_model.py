@@ -8,7 +8,7 @@ from typing import Any
 import ifcopenshell
 
 from jointwise.adapters.ifc.writing.authoring import Author
-from jointwise.model.annotations import Product, global_id
+from jointwise.model.annotations import SIZE_UNKNOWN, Product, global_id
 from jointwise.model.structure import Level
 from jointwise.model.units import FOOT, System
 from jointwise.version import __version__
@@ -40,7 +40,7 @@ def new_model(title: str, system: System, levels: Sequence[Level], products: Seq
             _CLASSES[product.kind],
             product.global_id,
             product.name,
-            Description=None if product.size_known else "Size unknown",
+            Description=None if product.size_known else SIZE_UNKNOWN,
             ObjectType=product.section[:255] or None,
             ObjectPlacement=author.placement(product.box),
             Representation=author.shape([author.prism(product.box, product.outline, product.section[:255] or None)]),

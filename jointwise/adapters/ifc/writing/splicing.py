@@ -8,8 +8,8 @@ from typing import Any
 
 from jointwise.adapters.ifc.opening import parse_ifc
 from jointwise.adapters.ifc.writing.annotating import annotate
-from jointwise.adapters.ifc.writing.authoring import OURS, PROPERTY_SET, Author
-from jointwise.model.annotations import Annotation
+from jointwise.adapters.ifc.writing.authoring import PROPERTY_SET, Author
+from jointwise.model.annotations import OURS, Annotation
 
 _BEGIN, _END = b"/* Jointwise annotation begins */", b"/* Jointwise annotation ends */"
 # An edited entity's original text is kept in a comment of this form.
