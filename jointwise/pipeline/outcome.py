@@ -145,7 +145,7 @@ class Outcome:
     @cached_property
     def positions(self) -> Array:
         """(elements, 3), as `position` gives them; NaN where there is none."""
-        places = (position or (np.nan,) * 3 for position in self.index.column("identity.position"))
+        places = (identity.position or (np.nan,) * 3 for identity in self.index.identities)
         x, y, z = np.fromiter(chain.from_iterable(places), float).reshape(-1, 3).T
         return np.stack(self.model.in_source_axes((x, y, z)), axis=1)
 
@@ -162,7 +162,7 @@ class Outcome:
         return index.demands / units, index.capacities / units
 
     def element(self, name: str) -> CheckedElement:
-        return self.elements[place_of(name, self.index.ids)]
+        return self.elements[place_named(name, self.index.ids)]
 
     @cached_property
     def checks(self) -> dict[str, Check]:
@@ -178,8 +178,8 @@ class Outcome:
         return [(title, calc) for title, calc in workings if calc.results]
 
 
-def place_of(name: str, ids: Sequence[str]) -> int:
-    """Of the id that a user typed."""
+def place_named(name: str, ids: Sequence[str]) -> int:
+    """Where the id that a user typed stands."""
     for place, each in enumerate(ids):
         if each.casefold() == name.casefold():
             return place

@@ -7,7 +7,7 @@ those that differ only in their case and numbers have one *wording*.
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -16,11 +16,9 @@ from numpy.typing import NDArray
 
 from jointwise.model.forces import Array
 from jointwise.model.results import CheckedElement, Result, Status
+from jointwise.pipeline.numbering import Numbers, Texts, distinct, identities, numbered, picked, places_of
 
-T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
-Numbers = NDArray[np.intp]
-Texts = tuple[Numbers, Sequence[str]]  # a column that holds each text once: (the number of each cell's text, the texts)
 
 STATUSES = tuple(Status)  # by severity
 
@@ -28,51 +26,14 @@ _TIE = 1e-9
 _wording = attrgetter("check", "status", "code", "clause", "direction", "dimension.us", "dimension.si", "note", "needs")
 
 
-def numbered(keys: Iterable[Hashable] | Numbers) -> tuple[Numbers, Numbers]:
-    """Equal keys get one number, counting as they appear: (each key's number, each number's first place)."""
-    if isinstance(keys, np.ndarray):
-        _, firsts, inverse = np.unique(keys, return_index=True, return_inverse=True)
-        first_places = firsts[inverse]
-    else:
-        first_places = np.fromiter(map(dict[Hashable, int]().setdefault, keys, count()), np.intp)
-    is_first = first_places == np.arange(len(first_places))
-    return (np.cumsum(is_first) - 1)[first_places], np.flatnonzero(is_first)
-
-
-def identities(objects: Sequence[object]) -> Numbers:
-    return np.fromiter(map(id, objects), np.uintp, len(objects)).view(np.intp)
-
-
-def picked(values: Sequence[T], places: Numbers) -> list[T]:
-    if len(places) < len(values):
-        return list(map(values.__getitem__, places.tolist()))
-    found: list[T] = np.fromiter(values, object, len(values))[places].tolist()  # faster, but touches every value
-    return found
-
-
-def distinct(values: Sequence[K]) -> tuple[Numbers, list[K]]:
-    """(each value's number, the value of each number)."""
-    numbers, firsts = numbered(values)
-    return numbers, picked(values, firsts)
-
-
-def written(values: Array, write: Callable[[float], str]) -> Texts:
-    unique, numbers = np.unique(values.ravel(), return_inverse=True)
-    return numbers, list(map(write, unique.tolist()))
-
-
-def places_of(numbers: Numbers) -> list[Numbers]:
-    """For each number, where it stands."""
-    return np.split(np.argsort(numbers, kind="stable"), np.cumsum(np.bincount(numbers))[:-1])
-
-
 class ResultIndex:
     """Every element must have a result. A missing demand, capacity or utilization is NaN."""
 
     def __init__(self, elements: Sequence[CheckedElement]) -> None:
         self.elements = elements
-        self.ids: list[str] = self.column("identity.id")
-        self.kinds: list[str] = self.column("kind")
+        self.identities = [checked.element.identity for checked in elements]
+        self.ids = [identity.id for identity in self.identities]
+        self.kinds = [checked.element.kind for checked in elements]
         own = [checked.results for checked in elements]
         sizes = np.fromiter(map(len, own), np.intp)
         self.starts: Numbers = np.cumsum(sizes) - sizes  # each element's first row
@@ -155,10 +116,6 @@ class ResultIndex:
                 owners[key].update(self.owner[rows[places]].tolist())
         ranked = sorted(owners, key=lambda key: -len(owners[key]))
         return {key: list(map(self.ids.__getitem__, sorted(owners[key]))) for key in ranked}
-
-    def column(self, attribute: str) -> list[Any]:
-        """An attribute of every element, such as `identity.level`."""
-        return list(map(attrgetter(f"element.{attribute}"), self.elements))
 
 
 def _greatest(sets: Numbers, values: NDArray[Any]) -> NDArray[Any]:

@@ -1,5 +1,6 @@
 """Stores many values of the model's classes by column, and makes any one of them again without the rest.
 
+It takes data classes, named tuples and enums of `jointwise.model`, tuples, Facts and arrays of floats.
 Unlike unpickling, reading can make nothing but our own data. A column is JSON, and `at` is where an array starts
 among the numbers that are stored beside it:
 
@@ -29,7 +30,7 @@ from jointwise.model.discovery import declared
 from jointwise.model.elements import Identity
 from jointwise.model.facts import Facts
 from jointwise.model.vocabulary import all_keys
-from jointwise.pipeline.result_index import Numbers, distinct, identities, numbered, picked, places_of
+from jointwise.pipeline.numbering import Numbers, distinct, identities, numbered, picked, places_of
 from jointwise.version import __version__
 
 Column = list[Any]
@@ -42,8 +43,9 @@ _ONLY_DRAWN = ((Identity, "box"), (Identity, "grids"))  # left out, since no she
 
 
 def _field_names(kind: Any) -> Sequence[str]:
-    names = [field.name for field in fields(kind)] if is_dataclass(kind) else getattr(kind, "_fields", ())
-    return [name for name in names if (kind, name) not in _ONLY_DRAWN]
+    if not is_dataclass(kind):
+        return getattr(kind, "_fields", ())
+    return [field.name for field in fields(kind) if field.init and (kind, field.name) not in _ONLY_DRAWN]
 
 
 @cache

@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 
 from jointwise.model.results import Result
+from jointwise.pipeline.numbering import Texts, distinct, picked, written
 from jointwise.pipeline.outcome import Outcome, once_for_each_run
-from jointwise.pipeline.result_index import Texts, distinct, picked, written
 from jointwise.reports.outputs import Output, always
 
 Columns = dict[str, Texts]  # numbers too are text, as Python prints them, and "nan" where there is none
@@ -24,7 +24,7 @@ NUMERIC_COLUMNS = ("x", "y", "z", "demand", "capacity", "utilization")
 
 def _seven_figures(value: float) -> str:
     text = f"{value + 0.0:.7}"
-    return repr(float(text)) if "+" in text else text  # which takes to an exponent later
+    return repr(float(text)) if "+" in text else text  # repr writes 1e+07 out in full
 
 
 def _coordinate(value: float) -> str:
@@ -37,13 +37,13 @@ def element_columns(outcome: Outcome) -> Columns:
     return {
         "id": (each, index.ids),
         "kind": distinct(index.kinds),
-        "level": distinct(index.column("identity.level")),
+        "level": distinct([identity.level for identity in index.identities]),
         **{name: written(axis, _coordinate) for name, axis in zip("xyz", outcome.positions.T, strict=True)},
         "status": distinct(index.statuses),
         "utilization": written(index.utilization[index.highest], _seven_figures),
         "governing": (index.check[index.governing], index.checks),
-        "sections": distinct(list(map("; ".join, index.column("identity.sections")))),
-        "sources": (each, [" ".join([source.tag for source in own]) for own in index.column("identity.sources")]),
+        "sections": distinct(["; ".join(identity.sections) for identity in index.identities]),
+        "sources": (each, [" ".join([source.tag for source in identity.sources]) for identity in index.identities]),
     }
 
 

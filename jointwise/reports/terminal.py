@@ -12,8 +12,9 @@ from rich.text import Text
 from jointwise.model.notices import Notice
 from jointwise.model.results import Status
 from jointwise.model.wording import counted
+from jointwise.pipeline.numbering import numbered
 from jointwise.pipeline.outcome import Outcome
-from jointwise.pipeline.result_index import ResultIndex, numbered
+from jointwise.pipeline.result_index import ResultIndex
 from jointwise.reports.wording import NOTICE_TITLES, WORST_FIRST, editions, ratio, verdict
 
 _STYLES = {Status.PASS: "green", Status.FAIL: "bold red", Status.INCOMPLETE: "yellow", Status.REVIEW: "cyan"}

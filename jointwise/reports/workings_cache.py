@@ -13,7 +13,7 @@ from jointwise.model.errors import InputError
 from jointwise.model.results import CheckedElement, Status
 from jointwise.model.structure import Model
 from jointwise.pipeline.evaluation import evaluate
-from jointwise.pipeline.outcome import Outcome, place_of
+from jointwise.pipeline.outcome import Outcome, place_named
 from jointwise.reports.outputs import Output, always
 from jointwise.reports.packing import Packer, Unpacker, version
 
@@ -54,7 +54,7 @@ def read(folder: Path, name: str) -> tuple[Outcome, CheckedElement]:
         # Nothing in it is compressed, so it cannot unpack to more than its size.
         is_stored = all(entry.compress_type == zipfile.ZIP_STORED for entry in archive.infolist())
         if is_stored and (layout := json.loads(archive.read(_LAYOUT)))["version"] == version():
-            place, unpacker = place_of(name, layout["ids"]), Unpacker(layout["batches"], archive.read(_NUMBERS))
+            place, unpacker = place_named(name, layout["ids"]), Unpacker(layout["batches"], archive.read(_NUMBERS))
             element, accepted = (unpacker.value(layout[column], place) for column in ("elements", "accepted"))
             outcome = Outcome(unpacker.value(layout["basis"], 0), (), model=Model(up=layout["up"]))
             (checked,) = evaluate([element], outcome.checks_of(element), outcome.basis)

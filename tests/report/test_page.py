@@ -240,3 +240,14 @@ def test_beyond_the_budget_an_element_keeps_its_results_and_borrows_no_sheet(tmp
     expect(page.locator(".verdict").first).to_be_visible()
     utilizations = results.elements.set_index("id").utilization
     assert utilizations[page.locator("#sheet h2").inner_text()] == pytest.approx(utilizations.max())
+
+
+def test_in_a_large_model_every_joint_has_the_sheets_that_it_shares(tmp_path, open_report, monkeypatch):
+    monkeypatch.setattr(selection, "BUDGETS", [selection.Budget(lines=60_000, shared=20_000, repeats=0, searches=0)])
+    outcome = check_frame(tmp_path, storeys=6, checks="joint.shear")._outcome
+    # A very large set is checked in parts, each of which has Result objects of its own.
+    apart = (replace(each, results=tuple(row._replace() for row in each.results)) for each in outcome.elements)
+    Results(replace(outcome, elements=tuple(apart))).write(tmp_path)
+    page = open_report(tmp_path)
+    for name in ("J-A1-L4", "J-B2-L3", "J-C2-L6"):
+        assert shown_demands(page, name)

@@ -12,8 +12,8 @@ import numpy as np
 
 from jointwise.model.forces import Array
 from jointwise.model.units import figures
+from jointwise.pipeline.numbering import Texts, written
 from jointwise.pipeline.outcome import Outcome
-from jointwise.pipeline.result_index import Texts, written
 from jointwise.reports.explanation import NO_REMEDY
 from jointwise.reports.page.selection import Selection
 from jointwise.reports.sheets.binder import Binder, shown_ratio
@@ -69,12 +69,12 @@ def _elements(outcome: Outcome) -> dict[str, Any]:
     return {
         "ids": index.ids,
         "kinds": index.kinds,
-        "level_names": index.column("identity.level"),
+        "level_names": [identity.level for identity in index.identities],
         "statuses": index.statuses,
-        "sections": list(map(", ".join, index.column("identity.sections"))),
+        "sections": [", ".join(identity.sections) for identity in index.identities],
         "sources": [
-            ", ".join([f"{source.tag} {source.name}".rstrip() for source in sources])
-            for sources in index.column("identity.sources")
+            ", ".join([f"{each.tag} {each.name}" if each.name else each.tag for each in identity.sources])
+            for identity in index.identities
         ],
         "coordinates": coordinates,
         "coordinate_of": coordinate_of,

@@ -8,11 +8,13 @@ import numpy as np
 
 from jointwise.model.members import Member
 from jointwise.model.results import Status
+from jointwise.pipeline.numbering import places_of
 from jointwise.pipeline.outcome import Outcome
 from jointwise.pipeline.remedies import remedies
-from jointwise.pipeline.result_index import Numbers, ResultIndex, places_of
+from jointwise.pipeline.result_index import ResultIndex
 from jointwise.reports.sheets.binder import Binder
 from jointwise.reports.sheets.groups import envelope_rows
+from jointwise.reports.sheets.overview import summary_rows
 
 
 class Budget(NamedTuple):
@@ -51,10 +53,20 @@ class Selection:
         failures = index.worst_first(np.flatnonzero(index.severity == Status.FAIL.severity))
         # One failure repeated a thousand times must not leave everything else without a sheet.
         self._add(index.worst_first(envelope_rows(outcome)), budget.lines, budget.lines / 2)
+        self._add(summary_rows(outcome), budget.lines, budget.lines / 2)
         self._add(failures, budget.repeats, budget.lines / 2)
-        self._add(_most_shared(index), budget.shared, budget.lines)
+        self._add(self._most_shared(), budget.shared, budget.lines)
         self._add(_rows_of(index, ranked), budget.repeats, budget.lines)
         self.remedies = _remedies(outcome, self._failing, budget.searches)
+
+    def _most_shared(self) -> Iterator[int]:
+        """The rows of one element of each set: connections first, then the largest sets."""
+        index, sets = self._index, places_of(self._index.alike)
+        sets.sort(key=lambda members: (index.elements[members[0]].element.is_connection, len(members)), reverse=True)
+        # The sheets that are worked by now tell which checks read forces.
+        unshared = set[str]().union(*self.own.values()).difference(*self.shared.values())
+        rows = _rows_of(index, [members[0] for members in sets])
+        return (row for row in rows if index.results[row].check not in unshared)
 
     def _add(self, rows: Iterable[int], allowance: int, in_all: float) -> None:
         limit = min(self._spent + allowance, in_all)
@@ -72,22 +84,13 @@ class Selection:
                 self._spent += _LINES_A_SHEET + len(calc.lines)
 
 
-def _rows_of(index: ResultIndex, elements: Numbers) -> Iterator[int]:
+def _rows_of(index: ResultIndex, elements: Iterable[int]) -> Iterator[int]:
     for number in elements:
         yield from range(index.starts[number], index.starts[number] + len(index.elements[number].results))
 
 
-def _most_shared(index: ResultIndex) -> Iterator[int]:
-    """The results that a whole set of equal elements shares: those of connections first, then the largest sets'."""
-    sets = places_of(index.alike)
-    sets.sort(key=lambda members: (index.elements[members[0]].element.is_connection, len(members)), reverse=True)
-    for members in sets:
-        in_last = set(map(id, index.elements[members[-1]].results))
-        yield from (row for row in _rows_of(index, members[:1]) if id(index.results[row]) in in_last)
-
-
 def _remedies(outcome: Outcome, failing: Iterable[int], searches: int) -> dict[int, Remedies]:
-    """Elements that share all their Result objects are equal and read no forces, so they share their remedies."""
+    """Elements that share all their Result objects are equal and no forces tell them apart: one search serves."""
     found: dict[int, Remedies] = {}
     known: dict[tuple[int, ...], Remedies] = {}
     for number in failing:

@@ -7,28 +7,19 @@ A sheet is (check, title, edition and clause, its lines), and a line is one of:
     ("verdict", equation or None, values, status, clause, case, note)
 """
 
-from collections.abc import Callable, Hashable, Iterator
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from jointwise.checks.calc import Calc, Heading, Line, Remark, Sketch, Step, Verdict
 from jointwise.model.elements import Element
 from jointwise.model.units import System
+from jointwise.pipeline.numbering import Numbering
 from jointwise.pipeline.outcome import Outcome
 from jointwise.reports.explanation import printed_lines
 from jointwise.reports.sheets import notation
 from jointwise.reports.sheets.notation import Shape, equation, shape_of, typeset
 from jointwise.reports.sketches import draw
 from jointwise.reports.wording import case_of, ratio
-
-H = TypeVar("H", bound=Hashable)
-
-
-class Numbering(dict[H, int]):
-    """Gives each distinct value the next number; as a list, it is the values in that order."""
-
-    def __missing__(self, value: H) -> int:
-        number = self[value] = len(self)
-        return number
 
 
 def shown_ratio(utilization: float | None, decimals: int = 2) -> str:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from jointwise.model.elements import Element
 from jointwise.model.results import CheckedElement, Result, Status
+from jointwise.pipeline.numbering import Numbers, numbered, picked, places_of
 from jointwise.pipeline.outcome import Outcome, once_for_each_run
-from jointwise.pipeline.result_index import Numbers, numbered, picked, places_of
 
 
 def rank(result: Result) -> tuple[int, float]:

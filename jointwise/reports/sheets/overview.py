@@ -12,8 +12,9 @@ from jointwise.model.notices import NoticeKind
 from jointwise.model.results import Result, Status
 from jointwise.model.units import System
 from jointwise.model.wording import counted
+from jointwise.pipeline.numbering import Numbers, numbered
 from jointwise.pipeline.outcome import Outcome
-from jointwise.pipeline.result_index import STATUSES, Numbers, numbered
+from jointwise.pipeline.result_index import STATUSES
 from jointwise.reports.sheets.binder import shown_ratio
 from jointwise.reports.sheets.groups import envelope_rows, group_numbers
 from jointwise.reports.sheets.notation import typeset
@@ -139,8 +140,8 @@ def _kinds(outcome: Outcome) -> Table:
     return Table("kinds", "Elements by kind", [*columns, ("Highest utilization", "ratio")], rows)
 
 
-def _worst_rows(outcome: Outcome) -> Numbers:
-    """The worst of each design group come first, so that one repeated detail does not fill the table."""
+def summary_rows(outcome: Outcome) -> Numbers:
+    """Of the worst elements. Each design group's comes first, so that one repeated detail does not fill the table."""
     index = outcome.index
     fails = index.severity[index.governing] == Status.FAIL.severity
     rows = np.where(fails, index.governing, index.highest)
@@ -159,7 +160,7 @@ def _worst(outcome: Outcome) -> Table:
             *(quantity(value, result, outcome.basis.system) for value in (result.demand, result.capacity)),
             *(shown_ratio(result.utilization), checked.status),
         )
-        for checked, result in map(outcome.index.row, _worst_rows(outcome))
+        for checked, result in map(outcome.index.row, summary_rows(outcome))
     ]
     columns: list[tuple[str, Style | Status]] = [
         ("Element", "element"), ("Check", "check"), ("Case", "text"), ("Demand", "number"), ("Capacity", "number"),
