@@ -316,13 +316,13 @@ def _utilization(demand: float, capacity: float) -> float:
     if math.isnan(demand) or math.isnan(capacity):
         return math.nan
     if capacity > 0:
-        return max(demand, 0.0) / capacity
+        return demand / capacity if demand > 0 else 0.0
     return 0.0 if demand <= 0 == capacity else math.inf
 
 
 def _utilizations(demand: Any, capacity: Any) -> Any:
     without_capacity = np.where((demand <= 0) & (capacity == 0), 0.0, np.inf)
-    ratios = np.where(capacity > 0, np.divide(np.maximum(demand, 0.0), capacity), without_capacity)
+    ratios = np.where(capacity > 0, np.where(demand > 0, demand / capacity, 0.0), without_capacity)
     return np.where(np.isnan(demand) | np.isnan(capacity), np.nan, ratios)
 
 

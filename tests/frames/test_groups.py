@@ -76,4 +76,5 @@ def test_an_element_gets_the_same_results_in_a_group_as_alone(tmp_path, seed):
             numbers = {name: getattr(expected, name) for name in ("demand", "capacity", "utilization")}
             for name, value in numbers.items():
                 assert getattr(found, name) == (value and pytest.approx(value, rel=1e-6))
+            assert not np.signbit(1.0 if found.utilization is None else found.utilization)
             assert found._replace(**numbers) == expected
