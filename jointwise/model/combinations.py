@@ -8,14 +8,13 @@ import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
+from itertools import product, repeat
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointwise.model.errors import InputError, suggestion
-from jointwise.model.forces import Array, Forces
+from jointwise.model.forces import Array, Forces, Integers
 from jointwise.model.keys import Key
 from jointwise.model.load_factors import Combination, own_combinations, table_5_3_1
 from jointwise.model.notices import Notice
@@ -58,7 +57,7 @@ class _Plan:
     stacked: tuple[Case, ...]
     cases: tuple[str, ...]
     steps: tuple[int, ...]
-    rows: NDArray[np.intp]  # (factored rows, terms); -1, a row of zeros, pads
+    rows: Integers  # (factored rows, terms); -1, a row of zeros, pads
     factors: Array
     envelope: bool
 
@@ -106,16 +105,19 @@ class Combiner:
             self._plans[given] = self._plan(given)
         if (plan := self._plans[given]) is None:
             return None
-        parts = [_rows(case, results[case.name]) for case in plan.stacked]
-        stacked = np.concatenate([*parts, np.zeros((len(parts[0]), 1, 6))], axis=1)
-        values = np.einsum("rt,srtc->src", plan.factors, stacked[:, plan.rows])
+        parts = [_rows(case, results[case.name]).transpose(1, 0, 2) for case in plan.stacked]
+        count = parts[0].shape[1]
+        stacked = np.concatenate([*parts, np.zeros((1, count, 6))])
+        terms = stacked.reshape(len(stacked), count * 6)[plan.rows]
+        by_row = (plan.factors[:, None] @ terms).reshape(len(plan.rows), count, 6)
         loads = [
-            (load, np.concatenate([_largest(results[name]) for name in names], axis=1))
+            zip(repeat(load), np.concatenate([_largest(results[name]) for name in names], axis=1))
             for load, names in self.tags.items()
         ]
+        unfactored = zip(*loads, strict=True) if loads else repeat(())
         return [
-            Forces(plan.cases, plan.steps, rows, plan.envelope, tuple((load, each[station]) for load, each in loads))
-            for station, rows in enumerate(values)
+            Forces(plan.cases, plan.steps, values, plan.envelope, own)
+            for values, own in zip(np.ascontiguousarray(by_row.transpose(1, 0, 2)), unfactored, strict=False)
         ]
 
     @property

@@ -170,13 +170,13 @@ class Cases:
         return found
 
     def _scaled(self, stage: Stage) -> list[str]:
-        added = {each.tag for each in self._tagging.added(stage)} if self._tagging and stage.kind == "static" else set()
+        added = {each.tag for each in self._tagging.added[stage]} if self._tagging and stage.kind == "static" else set()
         factors = ((each.tag, each.factor) for each in stage.patterns if each.tag in added)
         return [f"pattern {tag} × {factor:.3g}" for tag, factor in factors if abs(abs(factor) - 1) > 1e-3]
 
     def _described(self, stage: Stage) -> str:
         details = [f"{stage.steps:,} {'modes' if stage.kind == 'spectrum' else 'steps'}"] * (stage.steps > 1)
-        if self._tagging and (tags := {str(each.tag): None for each in self._tagging.added(stage)}):
+        if self._tagging and (tags := {str(each.tag): None for each in self._tagging.added[stage]}):
             details.append(f"pattern {' + '.join(tags)}")
         return self._names[stage] + (f" ({', '.join(details)})" if details else "")
 

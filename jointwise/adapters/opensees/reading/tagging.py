@@ -40,52 +40,65 @@ def nonlinearity(build: Build) -> str | None:
     return next((f"element {kind}" for kind in kinds if not _LINEAR_ELEMENTS.search(kind)), None)
 
 
-def _loads(pattern: Pattern) -> Pattern:
-    return pattern._replace(held=False, factor=0.0)
+class Applied(NamedTuple):
+    """What a pattern holds, whatever its factor."""
 
-
-def _applied(stage: Stage) -> dict[Pattern, float]:
-    """The patterns that act, each with its last factor. In a dynamic stage, one that ends at zero has acted too."""
-    moving = stage.kind == "transient" or (stage.kind == "static" and not _is_one_state(stage))
-    return {_loads(each): round(each.factor, 9) for each in stage.patterns if each.factor or (moving and not each.held)}
+    tag: int
+    addition: int
+    content: int  # the same number for the same loads
 
 
 def _is_one_state(stage: Stage) -> bool:
     return stage.kind == "static" and (stage.growing or stage.steps == 1)
 
 
-def _standing_before(stage: Stage, stages: Sequence[Stage], summed_with: Collection[Stage] = ()) -> Stage | None:
-    """The earlier state whose loads all stand, unchanged, under this stage's.
+class _History:
+    """Which loads act in each stage, and which of them stood before it."""
 
-    A pattern that has had loads added is taken whole, unless the stage is summed with the one that had the first.
-    """
-    loads = _applied(stage)
+    def __init__(self, stages: Sequence[Stage]) -> None:
+        self._stages = stages
+        self._contents: dict[Pattern, int] = {}
+        self._applied = {stage: self._acting(stage) for stage in stages}
 
-    def stands(earlier: Stage) -> bool:
-        under = _applied(earlier)
-        if not under or not under.items() < loads.items():
-            return False
-        added_to = {pattern.tag for pattern in loads if pattern.addition and pattern not in under}
-        return earlier in summed_with or added_to.isdisjoint(pattern.tag for pattern in under)
+    def _acting(self, stage: Stage) -> dict[Applied, float]:
+        """Each with its last factor. In a dynamic stage, one that ends at zero has acted too."""
+        moving = stage.kind == "transient" or (stage.kind == "static" and not _is_one_state(stage))
+        acting = {}
+        for each in stage.patterns:
+            if each.factor or (moving and not each.held):
+                content = self._contents.setdefault(each._replace(held=False, factor=0.0), len(self._contents))
+                acting[Applied(each.tag, each.addition, content)] = round(each.factor, 9)
+        return acting
 
-    earlier = (each for each in stages[: stages.index(stage)] if each.kind == "static" and each.steps)
-    return max(filter(stands, earlier), key=lambda each: len(_applied(each)), default=None)
+    def standing_before(self, stage: Stage, summed_with: Collection[Stage] = ()) -> Stage | None:
+        """The earlier state whose loads all stand, unchanged, under this stage's.
 
+        A pattern that has had loads added is taken whole, unless the stage is summed with the one that had the first.
+        """
+        applied = self._applied[stage]
 
-def _added(stage: Stage, before: Stage | None) -> list[Pattern]:
-    standing = _applied(before) if before else {}
-    return [] if stage.kind == "spectrum" else [pattern for pattern in _applied(stage) if pattern not in standing]
+        def stands(earlier: Stage) -> bool:
+            under = self._applied[earlier]
+            if not under or not under.items() < applied.items():
+                return False
+            added_to = {loads.tag for loads in applied if loads.addition and loads not in under}
+            return earlier in summed_with or added_to.isdisjoint(loads.tag for loads in under)
+
+        earlier = (each for each in self._stages[: self._stages.index(stage)] if each.kind == "static" and each.steps)
+        return max(filter(stands, earlier), key=lambda each: len(self._applied[each]), default=None)
+
+    def added(self, stage: Stage, before: Stage | None) -> list[Applied]:
+        standing = self._applied[before] if before else {}
+        return [] if stage.kind == "spectrum" else [loads for loads in self._applied[stage] if loads not in standing]
 
 
 class Tagging(NamedTuple):
     combiner: Combiner
     standing: dict[Stage, Stage | None]  # what is subtracted from each stage
-
-    def added(self, stage: Stage) -> list[Pattern]:
-        return _added(stage, self.standing[stage])
+    added: dict[Stage, list[Applied]]  # what is then left
 
 
-def _by_stage_name(key: Key[Any], given: Sequence[str], added: Mapping[str, list[Pattern]], place: str) -> list[str]:
+def _by_stage_name(key: Key[Any], given: Sequence[str], added: Mapping[str, list[Applied]], place: str) -> list[str]:
     """A pattern's tag stands for the stages that add it."""
     numbered = {text: re.fullmatch(r"(?i)(?:pattern\s*)?(\d+)", text) for text in given if text not in added}
     tags = {int(match[1]) for match in numbered.values() if match}
@@ -111,7 +124,7 @@ def _by_stage_name(key: Key[Any], given: Sequence[str], added: Mapping[str, list
     return names
 
 
-def _with_stage_names(project: Project, names: Mapping[Stage, str], added: Mapping[str, list[Pattern]]) -> Project:
+def _with_stage_names(project: Project, names: Mapping[Stage, str], added: Mapping[str, list[Applied]]) -> Project:
     """`[loads]` in stage names, with the types that the script itself gave where it does not mention the stage."""
     loads, place = project.single(LOADS), next((entry.place for entry in project.of(LOADS)), str(LOADS))
     lists: dict[Key[Any], list[str]] = defaultdict(list)
@@ -130,8 +143,8 @@ def tagging_of(names: Mapping[Stage, str], stages: Sequence[Stage], build: Build
     """None where nothing is tagged."""
     if not project.single(LOADS) and not any(stage.load for stage in names):
         return None
-    cause = nonlinearity(build)
-    added = {name: _added(stage, _standing_before(stage, stages)) for stage, name in names.items()}
+    cause, history = nonlinearity(build), _History(stages)
+    added = {name: history.added(stage, history.standing_before(stage)) for stage, name in names.items()}
     cases = [
         Case(
             name,
@@ -150,14 +163,15 @@ def tagging_of(names: Mapping[Stage, str], stages: Sequence[Stage], build: Build
     by_name = {name: stage for stage, name in names.items()}
     sums = [[by_name[name] for name, _ in combination.factors] for combination in combiner.combinations]
     summed_with = {stage: {other for each in sums if stage in each for other in each} for stage in names}
-    tagging = Tagging(combiner, {stage: _standing_before(stage, stages, summed_with[stage]) for stage in names})
+    standing = {stage: history.standing_before(stage, summed_with[stage]) for stage in names}
+    tagging = Tagging(combiner, standing, {stage: history.added(stage, standing[stage]) for stage in names})
     for each in dict.fromkeys(map(tuple, sums)):
-        _refuse_double_counts({names[stage]: tagging.added(stage) for stage in each})
+        _refuse_double_counts({names[stage]: tagging.added[stage] for stage in each})
     return tagging
 
 
-def _refuse_double_counts(summed: Mapping[str, list[Pattern]]) -> None:
-    seen: dict[Pattern, str] = {}
+def _refuse_double_counts(summed: Mapping[str, list[Applied]]) -> None:
+    seen: dict[Applied, str] = {}
     for name, patterns in summed.items():
         for pattern in patterns:
             if seen.setdefault(pattern, name) != name:
