@@ -70,6 +70,7 @@ class Joint(Element):
     above: ColumnEnd | None
     beams: tuple[BeamEnd, ...]
     directions: tuple[str, str]  # the names of axes 0 and 1
+    senses: tuple[int, int] = (1, 1)  # -1 where one runs against the source's axis that it is named after
     oddities: tuple[str, ...] = ()  # what puts it outside the method
     swayed: bool | None = None  # as `Member.swayed`
 

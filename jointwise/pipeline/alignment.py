@@ -9,14 +9,13 @@ import numpy as np
 
 from jointwise.model.errors import InputError
 from jointwise.model.forces import Array
-from jointwise.model.geometry import Vector, bearing, moved
+from jointwise.model.geometry import AXES, Vector, bearing, moved
 from jointwise.model.neighbours import near_pairs
 from jointwise.model.notices import Notice
 from jointwise.model.structure import Model, z_up
 from jointwise.pipeline.force_transfer import Chord
 
 _ANCHORS, _SAMPLE, _SHORTLIST, _SHOWN = 8, 60, 6, 4
-_AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _UNTURNED = math.radians(1)
 
 
@@ -35,7 +34,7 @@ class Placement:
         return moved(self.direction(point), self.shift)
 
     def points(self, points: Array) -> Array:
-        placed: Array = points @ np.array([self.direction(axis) for axis in _AXES]) + self.shift
+        placed: Array = points @ np.array([self.direction(axis) for axis in AXES]) + self.shift
         return placed
 
     def keys(self, model: Model) -> tuple[str, str]:

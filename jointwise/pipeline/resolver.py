@@ -151,7 +151,8 @@ class Resolver:
 
         Beside found elements, an entry with no `defining` key is a mistyped id, whose values must not go astray.
         """
-        index, found = self._index(table), self.found_ids(table)
+        index = self._index(table)
+        found = index.seen("id")
         entries = [entry for entry in self._project.of(table) if entry.name and not index.matched(entry)]
         self._standalone.update(entries)
         mistyped = dict.fromkeys(
@@ -163,9 +164,6 @@ class Resolver:
             for entry in mistyped
         ]
         return [entry for entry in entries if entry not in mistyped]
-
-    def found_ids(self, table: Table) -> set[str]:
-        return self._index(table).seen("id")
 
     def finish(self, *, has_model: bool) -> None:
         """Raise every problem so far, and one for each entry that changed nothing."""

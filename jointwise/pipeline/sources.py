@@ -18,8 +18,6 @@ from jointwise.model.vocabulary.pairing import PAIRING
 from jointwise.model.vocabulary.settings import SOURCES
 from jointwise.model.vocabulary.tables import FORCE_MAP, FORCE_TABLES
 from jointwise.model.walls import ModelledWall
-from jointwise.pipeline.force_tables import with_force_tables
-from jointwise.pipeline.pairing import paired
 
 Progress = Callable[[str], None]
 
@@ -91,10 +89,15 @@ def read_model(inputs: Inputs, progress: Progress) -> Model:
     elif analysed:
         models.append(opensees.read(analysed, project, progress))
     model = models[0] if models else Model()
+    # Imported where they are needed, so that a script starts sooner.
     if models[1:]:
+        from jointwise.pipeline.pairing import paired
+
         progress("Pairing")
         model = paired(model, models[1], project)
     if has_tables:
+        from jointwise.pipeline.force_tables import with_force_tables
+
         progress("Reading the force tables")
         return with_force_tables(model, project)
     used = {LOADS: bool(analysed), PAIRING: len(models) > 1, FORCE_MAP: False}

@@ -11,12 +11,16 @@ from pytest import approx
 from support import governing, rows, write
 
 from jointwise import InputError, Results
+from jointwise.checks.joints.geometry import beam_name
 from jointwise.model.bars import Bar
 from jointwise.model.facts import Facts
 from jointwise.model.geometry import between
+from jointwise.model.project import Project
 from jointwise.model.sections import beam_facts, column_facts
 from jointwise.model.structure import Model, Node, Section, Segment, Source, role_of
 from jointwise.model.vocabulary.sections import FC, FY
+from jointwise.pipeline.building import Building
+from jointwise.pipeline.finders.joints import joints_by_node
 from jointwise.pipeline.run import check_model
 from jointwise.pipeline.sources import gather
 
@@ -64,6 +68,25 @@ def checked(folder, built, text="", checks="joint.shear,joint.knee,joint.scope")
 def at_centre(results, direction="X", check="joint.shear"):
     joints = results.elements.query("kind == 'joint' and x == 0 and y == 0 and z == 4")
     return governing(results, check, joints.id.item(), direction)
+
+
+@pytest.mark.parametrize("up", ["z", "y"])
+@pytest.mark.parametrize("depth", [(1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0)])
+def test_beams_are_named_by_the_sources_axes_however_the_column_is_turned(up, depth):
+    built = model([((0, 0, 0), CENTRE), (CENTRE, (6, 0, 4)), (CENTRE, (0, 5, 4))])
+    segments = (replace(built.segments[0], towards_depth=depth), *built.segments[1:])
+    ((joint, _),) = joints_by_node(Building(replace(built, segments=segments, up=up), Project())).values()
+    # With Y up, our +Y is the source's -Z.
+    assert {beam.reach: beam_name(joint, beam) for beam in joint.beams} == {6: "+X", 5: "+Y" if up == "z" else "-Z"}
+
+
+def test_equal_joints_are_equal_whatever_their_names_and_differ_in_any_other_part():
+    found = joints_by_node(Building(model(frame(xs=(-12, -6, 0, 6, 12))), Project())).values()
+    first, second = (each.joint for each in found if each.joint.identity.id in ("J-B2-L1", "J-C2-L1"))
+    assert (first == second, hash(first) == hash(second)) == (True, True)
+    offset = (replace(first.beams[0], offset=0.1), *first.beams[1:])
+    changes = [{"beams": offset}, {"above": None}, {"below": replace(first.below, turn=1.0)}, {"facts": MATERIALS}]
+    assert all(replace(first, **change) != second for change in changes)
 
 
 def test_a_regular_frame(tmp_path):

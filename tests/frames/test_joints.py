@@ -183,7 +183,7 @@ def test_slab_joints_are_found_or_declared(tmp_path):
     more = '[[slab_joint]]\nselect = { level = "L1" }'
     declared = check_frame(tmp_path, "si", model=flat_slab(slab=False), beam=None, more=more)
     assert list(declared.elements.query("kind == 'slab-joint'")["id"]) == ["SJ-A1-L1", "SJ-B1-L1", "SJ-C1-L1"]
-    with pytest.raises(jointwise.InputError, match="no column head of that id"):
+    with pytest.raises(jointwise.InputError, match="no slab_joint of that id"):
         check_frame(tmp_path, "si", model=flat_slab(slab=False), beam=None, more='[[slab_joint]]\nid = "SJ-A1-L7"')
 
 

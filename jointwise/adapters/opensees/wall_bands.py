@@ -12,9 +12,8 @@ from typing import NamedTuple
 
 from jointwise.adapters.opensees.groups import Groups
 from jointwise.adapters.opensees.recording import Build, DomainElement
-from jointwise.model.geometry import Vector, cross, dot, minus, moved, unit
+from jointwise.model.geometry import AXES, Vector, cross, direction, dot, minus, moved, unit
 
-_AXES: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _PARALLEL = math.cos(math.radians(0.5))
 _UPRIGHT = math.sin(math.radians(1))
 _LEVEL = 1e-3  # of an element's height
@@ -91,7 +90,7 @@ def _run(build: Build, element: DomainElement, up: Vector) -> Vector | None:
     normal = cross(minus(points[2], points[0]), minus(points[-1], points[1]))
     if not any(normal) or abs(dot(unit(normal), up)) > _UPRIGHT:
         return None
-    if is_wall_element(element) and abs(dot(unit(minus(points[1], points[0])), up)) > _UPRIGHT:
+    if is_wall_element(element) and abs(dot(direction(points[0], points[1]), up)) > _UPRIGHT:
         return None  # its fibres do not run upwards
     run = unit(cross(normal, up))
     return run if next(part for part in run if abs(part) > 0.1) > 0 else (-run[0], -run[1], -run[2])
@@ -102,7 +101,7 @@ def find_sheets(build: Build) -> list[Sheet]:
     plates = {tag: each for tag, each in others if is_wall_element(each) or is_shell(each)}
     if not plates:
         return []
-    up = _AXES[vertical_axis(build)]
+    up = AXES[vertical_axis(build)]
     runs = {tag: run for tag, element in plates.items() if (run := _run(build, element, up))}
     sheets = Groups()
     planes_at: dict[int, list[int]] = {}

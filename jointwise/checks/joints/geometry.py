@@ -121,4 +121,4 @@ def beam_name(joint: Joint, beam: BeamEnd) -> str:
     face = round(beam.angle / (math.pi / 2)) % 4
     if joint.directions[0] == "east-west":
         return list(FACES)[face]
-    return "+-"[face // 2] + joint.directions[face % 2]
+    return "+-"[(face >= 2) != (joint.senses[face % 2] < 0)] + joint.directions[face % 2]

@@ -22,6 +22,7 @@ from jointwise.pipeline.floor_concrete import with_floor_concrete
 from jointwise.pipeline.naming import main_bearing, reading_order
 
 _CONCENTRIC = 1e-4  # a smaller offset is rounding in the source
+_BEARINGS = {"X": 0.0, "Y": math.pi / 2, "Z": -math.pi / 2}  # of the source's level axes
 _DRAWN_DEPTH = 0.3  # where no beam's depth is known
 
 
@@ -74,13 +75,15 @@ def _joint(building: Building, node: int, beams: list[SpanEnd]) -> FoundJoint:
         "its beams lie at different levels": _is_staggered(beam_ends.values()),
         "an inclined member frames in, whose force is not counted": building.model.nodes[node].braced,
     }
+    names = axis_names(building, math.cos(heading), math.sin(heading))
     joint = Joint(
         identity=identity,
         facts=facts,
         below=column_ends[meeting.below[0]] if meeting.below else None,
         above=column_ends[meeting.above[0]] if meeting.above else None,
         beams=(*sorted(beam_ends.values(), key=lambda beam: beam.angle), *_out_of_plane(building, facts, own, heading)),
-        directions=axis_names(building, math.cos(heading), math.sin(heading)),
+        directions=names,
+        senses=_senses(names, heading),
         swayed=building.once(is_swayed),
         oddities=tuple(text for text, holds in oddities.items() if holds),
     )
@@ -115,6 +118,12 @@ def axis_names(building: Building, first_along_x: float, second_along_x: float) 
     """Two axes at right angles in plan, each named after the source's axis that it is nearest to."""
     other = "Z" if building.model.up == "y" else "Y"
     return ("X", other) if abs(first_along_x) >= abs(second_along_x) - 1e-9 else (other, "X")
+
+
+@lru_cache(maxsize=1024)
+def _senses(names: tuple[str, str], heading: float) -> tuple[int, int]:
+    first, second = (math.cos(heading + axis * math.pi / 2 - _BEARINGS[names[axis]]) for axis in (0, 1))
+    return 1 if first > 0 else -1, 1 if second > 0 else -1
 
 
 def _identity(

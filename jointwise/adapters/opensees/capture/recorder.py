@@ -15,6 +15,7 @@ from jointwise.adapters.opensees.capture.parameters import Parameters
 from jointwise.adapters.opensees.capture.patterns import Patterns
 from jointwise.adapters.opensees.capture.survey import survey
 from jointwise.adapters.opensees.recording import Build, Pattern, Recording, Stage, StageKind
+from jointwise.model.wording import counted
 
 Function = Callable[..., Any]
 Arguments = tuple[Any, ...]
@@ -71,7 +72,7 @@ class Recorder:
     @property
     def progress(self) -> str:
         model = f"model {self._run}, " * (self._run > 1)
-        return f"{model}{self._steps:,} steps analysed" if self._steps else ""
+        return f"{model}{counted(self._steps, 'step')} analysed" if self._steps else ""
 
     def start(self) -> None:
         watchers: dict[str, Callable[[Arguments], None]] = {

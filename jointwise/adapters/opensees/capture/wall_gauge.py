@@ -9,14 +9,14 @@ import numpy as np
 from jointwise.adapters.opensees.recording import Build
 from jointwise.adapters.opensees.wall_bands import Band, find_sheets, outer_nodes, recorded_bands
 from jointwise.model.forces import Array
-from jointwise.model.geometry import cross, minus, unit
+from jointwise.model.geometry import cross, direction, minus
 
 QUERY = "globalForce"
 
 
 def _transfer(band: Band, arms: Array, ndm: int) -> Array:
     """(nodes, size, size): from global forces at the nodes to local ones at the middle of the edge."""
-    up = unit(minus(band.top, band.foot))
+    up = direction(band.foot, band.top)
     axes = np.array([up, band.along, cross(up, band.along)])
     matrices = np.zeros((len(arms), 6, 6))
     matrices[:, :3, :3] = matrices[:, 3:, 3:] = axes

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from jointwise.adapters.opensees.reading.definitions import Definitions
-from jointwise.adapters.opensees.reading.frame_of_reference import Up
+from jointwise.adapters.opensees.reading.frame_of_reference import AXIS_OF, Up
 from jointwise.adapters.opensees.reading.spectra import (
     combined_modes,
     fixed_end_members,
@@ -17,8 +17,9 @@ from jointwise.adapters.opensees.reading.spectra import (
 from jointwise.adapters.opensees.reading.tagging import tagging_of
 from jointwise.adapters.opensees.recording import Pattern, Rows, Stage
 from jointwise.model.forces import Array, Forces, Integers
-from jointwise.model.notices import Notice
+from jointwise.model.notices import Notice, listed
 from jointwise.model.project import Project
+from jointwise.model.wording import counted
 
 K = TypeVar("K", bound=Hashable)
 _Part = tuple[Integers, Integers, Array, Array]  # a stage's tags, steps, values and factors
@@ -54,7 +55,7 @@ class Table(NamedTuple):
 
 
 def _is_gravity(pattern: Pattern, up: Up, upright: set[int]) -> bool:
-    axis = 1 if up == "y" else 2
+    axis = AXIS_OF[up]
     if pattern.kind != "Plain" or sum(pattern.gross) > 1.01 * pattern.gross[axis]:
         return False
     across = (tags for load, tags in pattern.span_loads if any(load.first[1:]))
@@ -131,13 +132,12 @@ class Cases:
         combiner = self._tagging.combiner if self._tagging else None
         self._unfactored = combiner.combined.union(*combiner.tags.values()) if combiner else set()
         self._used = [stage for stage, name in self._names.items() if not combiner or name in combiner.cases]
-        self._shared: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+        self._labels: dict[tuple[Any, ...], tuple[Any, ...]] = {}
         self._envelope = any(s.kind == "spectrum" and self._names[s] not in self._unfactored for s in self._used)
         self.are_states = not self._envelope and not self._unfactored  # each row is a state of the analysis
 
     def _named(self) -> dict[Stage, str]:
-        axis = 1 if self._up == "y" else 2
-        upright = {tag for tag, piece in self._pieces.items() if abs(piece.along[axis]) >= 0.9}
+        upright = {tag for tag, piece in self._pieces.items() if abs(piece.along[AXIS_OF[self._up]]) >= 0.9}
         kinds = {stage: stage.name or _kind(stage, self._up, upright) for stage in self._stages}
         kinds = {stage: f"{stage.origin}: {kind}" if stage.origin else kind for stage, kind in kinds.items()}
         totals, seen = Counter(kinds.values()), Counter[str]()
@@ -152,19 +152,14 @@ class Cases:
         if self._tagging:
             found = [Notice("read", "Cases", done), *self._tagging.combiner.notices]
             tagged = (stage for stage in self._stages if self._names[stage] in self._unfactored)
-            if scaled := tuple(item for stage in tagged for item in self._scaled(stage)):
-                text = (
-                    "Tagged loads are used at the factor that they reached, which is not 1; check the series and time"
-                )
-                found.append(Notice("warning", text, scaled))
+            text = "Tagged loads are used at the factor that they reached, which is not 1; check the series and time"
+            found += listed("warning", {text: (item for stage in tagged for item in self._scaled(stage))})
         else:
-            found = [Notice("assumed", "Forces are taken as already factored", done)] if done else []
+            found = listed("assumed", {"Forces are taken as already factored": done})
         if not self._stages:
             found.append(Notice("warning", "The script ran no analysis, so there are no forces"))
-        if failed := tuple(
-            f"{name} after {stage.steps:,} steps" for stage, name in self._names.items() if stage.failed
-        ):
-            found.append(Notice("unread", "The analysis failed to converge, so later forces are unknown", failed))
+        failed = (f"{name} after {counted(stage.steps, 'step')}" for stage, name in self._names.items() if stage.failed)
+        found += listed("unread", {"The analysis failed to converge, so later forces are unknown": failed})
         if any(stage.kind == "spectrum" for stage in self._used):
             found.append(Notice("assumed", "Modes are combined by CQC at 5 % damping, each direction on its own"))
         return found
@@ -175,7 +170,7 @@ class Cases:
         return [f"pattern {tag} × {factor:.3g}" for tag, factor in factors if abs(abs(factor) - 1) > 1e-3]
 
     def _described(self, stage: Stage) -> str:
-        details = [f"{stage.steps:,} {'modes' if stage.kind == 'spectrum' else 'steps'}"] * (stage.steps > 1)
+        details = [counted(stage.steps, "mode" if stage.kind == "spectrum" else "step")] * (stage.steps > 1)
         if self._tagging and (tags := {str(each.tag): None for each in self._tagging.added[stage]}):
             details.append(f"pattern {' + '.join(tags)}")
         return self._names[stage] + (f" ({', '.join(details)})" if details else "")
@@ -209,7 +204,7 @@ class Cases:
 
     def _once(self, labels: tuple[K, ...]) -> tuple[K, ...]:
         """Equal tuples are one object, which is cheap to keep and to compare."""
-        return self._shared.setdefault(labels, labels)
+        return self._labels.setdefault(labels, labels)
 
     def _steps_of_each(self, steps: Integers) -> list[tuple[int, ...]]:
         if (steps == steps[0]).all():
@@ -263,7 +258,7 @@ class Cases:
         peaks[:, 6:] *= -1
         if self._names[stage] in self._unfactored:
             return tags, np.zeros_like(tags), peaks, np.zeros_like(standing_factors)
-        signs = np.tile(sign_patterns(0 if ends == 2 else 1 if self._up == "y" else 2), ends)
+        signs = np.tile(sign_patterns(0 if ends == 2 else AXIS_OF[self._up]), ends)
         bounds, count = np.concatenate([standing + peaks * row for row in signs]), len(signs)
         steps = np.repeat(np.arange(1, count + 1), len(tags))
         return np.tile(tags, count), steps, bounds, np.tile(standing_factors, (count, 1))

@@ -15,7 +15,7 @@ from jointwise.adapters.opensees.reading.frame_of_reference import Reference
 from jointwise.adapters.opensees.recording import SpanLoad, SpanLoads
 from jointwise.adapters.opensees.statics import departure
 from jointwise.model.forces import MOMENT_DEPTH, Array, Forces, Integers
-from jointwise.model.geometry import UP, Vector, as_array, minus, unit
+from jointwise.model.geometry import AXES, ORIGIN, UP, Vector, as_array, direction, minus
 from jointwise.model.structure import Segment, section_axes, z_up
 from jointwise.model.units import ModelUnits
 
@@ -23,7 +23,7 @@ Stations = tuple[tuple[float, Forces], ...]
 
 _FINE = tuple(step / 100 for step in range(101))
 _JUST_PAST = 1e-6
-_STUB_AXES = (UP, *section_axes((0.0, 0.0, 0.0), UP, (1.0, 0.0, 0.0)))
+_STUB_AXES = (UP, *section_axes(ORIGIN, UP, AXES[0]))
 
 
 def _to_section(along: Array, width: Array, depth: Array) -> Array:
@@ -171,7 +171,7 @@ def support_reactions(grounds: dict[int, tuple[int, Vector]], cases: Cases, refe
     """By place. `grounds` gives each place's first node in the recording, and the arm from the place to that node."""
     if not grounds or not (table := cases.table(1)):
         return {}
-    axes = np.array([[z_up(axis, reference.up) for axis in ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), UP)]])
+    axes = np.array([[z_up(axis, reference.up) for axis in AXES]])
     reactions = table.values @ _from_axes(axes, reference.units.force, reference.units.length)[0].T
     places, arms = np.array(list(grounds)), as_array(arm for _, arm in grounds.values())
     found: dict[int, Forces] = {}
@@ -186,7 +186,7 @@ def support_reactions(grounds: dict[int, tuple[int, Vector]], cases: Cases, refe
 def reactions_under(column: Segment, position: Vector) -> Forces:
     """What a column alone brings to a support that has no single reaction of its own, such as soil."""
     base = column.forces[0][1]
-    own = _to_section(*np.array([unit(minus(column.end, column.start)), *column.axes])[:, None])[0]
+    own = _to_section(*np.array([direction(column.start, column.end), *column.axes])[:, None])[0]
 
     def carried(forces: Array) -> Array:
         values = forces @ own

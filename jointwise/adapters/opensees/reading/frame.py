@@ -13,7 +13,7 @@ from jointwise.adapters.opensees.reading.profiles import Profile
 from jointwise.adapters.opensees.reading.stubs import find_stubs, is_dummy, is_elastic
 from jointwise.adapters.opensees.wall_bands import vertical_axis
 from jointwise.model.geometry import Vector, cross, dot, minus, moved
-from jointwise.model.notices import Notice, NoticeKind
+from jointwise.model.notices import Notice, NoticeKind, listed
 from jointwise.model.structure import Node, Role, role_of
 
 _STEEL_MODULUS = (150e9, 250e9)
@@ -55,7 +55,7 @@ class Frame:
 
     def __init__(self, model: Definitions, reference: Reference) -> None:
         self._model, self._build, self._units = model, model.build, reference.units
-        self._vertical = 2 if reference.up == "y" else 3
+        self._vertical = reference.vertical_dof
         self.places = {tag: reference.point(point) for tag, point in model.build.nodes.items()}
         self.notices: list[Notice] = []
         self._held: set[int] = set()
@@ -88,8 +88,7 @@ class Frame:
         self._note_doubts()
 
     def _note(self, kind: NoticeKind, text: str, tags: Iterable[int]) -> None:
-        if items := tuple(f"element {tag}" for tag in tags):
-            self.notices.append(Notice(kind, text, items))
+        self.notices += listed(kind, {text: (f"element {tag}" for tag in tags)})
 
     def _sort_others(self) -> None:
         knows_up = vertical_axis(self._build) + 1 == self._vertical

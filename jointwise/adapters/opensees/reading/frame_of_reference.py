@@ -17,6 +17,7 @@ from jointwise.model.structure import z_up
 from jointwise.model.units import MPA, ModelUnits
 
 Up = Literal["y", "z"]
+AXIS_OF: dict[Up, int] = {"y": 1, "z": 2}
 
 # daN is within 2 % of kgf, and nothing in a model tells the two apart.
 _SYSTEMS = [
@@ -47,6 +48,10 @@ class Reference:
 
     units: ModelUnits
     up: Up
+
+    @property
+    def vertical_dof(self) -> int:
+        return AXIS_OF[self.up] + 1
 
     def point(self, point: Vector) -> Vector:
         scale = self.units.length
@@ -111,7 +116,7 @@ def weighted_median(values: Sequence[tuple[float, float]]) -> float:
 
 def _storey_height(model: Definitions, up: Up) -> float:
     """The tallest gap between levels of beams, or the tallest element where landings halve those gaps."""
-    axis = 1 if up == "y" else 2
+    axis = AXIS_OF[up]
     heights = [point[axis] for piece in model.pieces for point in (piece.start, piece.end)]
     floors = {piece.start[axis] for piece in model.pieces if abs(piece.along[axis]) < 0.5}
     if not floors:

@@ -16,10 +16,11 @@ from jointwise.adapters.opensees.reading.walls import Walls
 from jointwise.adapters.opensees.recording import Build, Recording, Stage
 from jointwise.model.errors import InputError
 from jointwise.model.geometry import UP, Vector, dot, minus
-from jointwise.model.notices import Notice, grouped
+from jointwise.model.notices import Notice, grouped, listed
 from jointwise.model.project import Project
 from jointwise.model.structure import Model, Node, Segment, Source, section_axes
 from jointwise.model.units import ModelUnits
+from jointwise.model.wording import counted
 
 _WORKERS = "The script started other processes, and models built or analysed in them are not seen"
 
@@ -49,7 +50,7 @@ def _interpret(recording: Recording, given: ModelUnits | None, project: Project)
     sections = Sections(units, model.profiles.values(), planar=planar)
     segments = _segments(frame, sections, cases, reference)
     nodes = _with_reactions(frame, model.build, segments, cases, reference) | walls.nodes
-    size = f"{len(model.build.nodes):,} nodes, {len(model.build.elements):,} elements"
+    size = f"{counted(len(model.build.nodes), 'node')}, {counted(len(model.build.elements), 'element')}"
     notices = [
         Notice("read", f"OpenSeesPy model: {model.build.ndm}D, {up.upper()} up, {size}"),
         *about_units, *about_up, *notices, *sections.notices(), *cases.notices(), *frame.notices, *walls.notices,
@@ -58,13 +59,13 @@ def _interpret(recording: Recording, given: ModelUnits | None, project: Project)
     if recording.used_workers:
         notices.append(Notice("unread", _WORKERS))
     analysed = {stage.name for stage in stages if not stage.replaced}
-    if lost := tuple(name for name in recording.named if name not in analysed):
-        notices.append(Notice("unread", "Named cases that have no analysis of this model", lost))
-    if recording.failures:
-        notices.append(Notice("unread", "Runs that failed, whose forces are unknown", tuple(recording.failures)))
-    if recording.prompts:
-        prompts = tuple(repr(prompt[:40]) for prompt in recording.prompts)
-        notices.append(Notice("assumed", "input() was answered with an empty line", prompts))
+    lost = (name for name in recording.named if name not in analysed)
+    unknown = {
+        "Named cases that have no analysis of this model": lost,
+        "Runs that failed, whose forces are unknown": recording.failures,
+    }
+    prompts = (repr(prompt[:40]) for prompt in recording.prompts)
+    notices += listed("unread", unknown) + listed("assumed", {"input() was answered with an empty line": prompts})
     return Model(
         nodes,
         segments,
@@ -110,7 +111,7 @@ def _choose(builds: Sequence[Build], *, live: bool) -> tuple[Definitions, list[S
     for number, model in enumerate(models, 1):
         if model not in same and not live:
             origins = dict.fromkeys(f", {stage.origin}" for stage in model.build.stages if stage.origin)
-            item = (f"model {number} ({len(model.build.elements):,} elements{''.join(origins)})",)
+            item = (f"model {number} ({counted(len(model.build.elements), 'element')}{''.join(origins)})",)
             text = (
                 f"The script builds different models, and only model {models.index(chosen) + 1} is checked. Not checked"
             )

@@ -10,7 +10,7 @@ from jointwise.adapters.opensees.arguments import after, vector
 from jointwise.adapters.opensees.reading.definitions import Definitions
 from jointwise.adapters.opensees.reading.frame_of_reference import Reference
 from jointwise.adapters.opensees.reading.profiles import Profile
-from jointwise.model.geometry import Vector, cross, dot, minus, square_to, unit
+from jointwise.model.geometry import AXES, Vector, cross, dot, minus, square_to, unit
 from jointwise.model.structure import z_up
 
 SAME_PLACE = 0.02  # m
@@ -18,14 +18,13 @@ _LONGEST_SPRING = 0.3
 _LONGEST_TIE = 0.75  # an equalDOF on every translation, from a column's face to its centre
 _LONGEST_RIGID_LINK = 2.0
 _NO_STIFFNESS = 1e4  # N·m/rad
-_AXES: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 class Link(NamedTuple):
     """Two nodes of one place."""
 
     nodes: tuple[int, int]
-    turns_with: tuple[Vector, ...] = _AXES  # the axes about which it passes moment
+    turns_with: tuple[Vector, ...] = AXES  # the axes about which it passes moment
 
     def passes(self, axis: Vector) -> bool:
         return sum(dot(each, axis) ** 2 for each in self.turns_with) > 0.5
@@ -52,12 +51,12 @@ def _local_axes(arguments: Sequence[Any], ndm: int, run: Vector | None = None) -
     values = after(arguments, "-orient")
     along, near_y = vector(values[:3]), vector(values[3:6])
     if run is not None and len(values) < (6 if ndm == 3 else 3):
-        near_y = along if values else _AXES[1] if run[0] or run[2] or not run[1] else _AXES[0]
-        along = run if any(run) else _AXES[0]
+        near_y = along if values else AXES[1] if run[0] or run[2] or not run[1] else AXES[0]
+        along = run if any(run) else AXES[0]
     if ndm == 2 or not any(near_y):  # OpenSees takes no y axis in 2D
-        near_y = cross(_AXES[2], along)
+        near_y = cross(AXES[2], along)
     if not any(cross(along, near_y)):
-        return _AXES
+        return AXES
     y_axis = square_to(near_y, unit(along))
     return unit(along), y_axis, cross(unit(along), y_axis)
 
@@ -72,7 +71,7 @@ class _Finder:
     def _apart(self, first: int, second: int) -> float:
         return math.dist(self._places[first], self._places[second])
 
-    def _rotations(self, dofs: Sequence[float], axes: Sequence[Vector] = _AXES) -> tuple[Vector, ...]:
+    def _rotations(self, dofs: Sequence[float], axes: Sequence[Vector] = AXES) -> tuple[Vector, ...]:
         # A spring of a 2D model turns in direction 3 or 6.
         chosen = (
             [axes[2]] * (3 in dofs or 6 in dofs) if self._ndm == 2 else [axes[i] for i in range(3) if i + 4 in dofs]
@@ -119,7 +118,7 @@ class _Finder:
         dofs = set(tags[3::2] if name == "equalDOF_Mixed" else tags[2:])
         if name == "rigidLink" or not dofs:
             dofs = translations if str(arguments[0]).endswith("bar") else set(range(1, 3 * self._ndm - 2))
-        vertical = 2 if self._reference.up == "y" else 3
+        vertical = self._reference.vertical_dof
         if self._apart(*pair) <= SAME_PLACE:
             joins = vertical in dofs or frozenset(pair) in sprung
         elif name == "rigidLink" and dofs != translations:

@@ -15,7 +15,7 @@ from jointwise.model.geometry import Vector, cross, dot
 from jointwise.model.notices import Notice
 from jointwise.model.sections import beam_facts, column_facts, snapped
 from jointwise.model.structure import Role, Section
-from jointwise.model.units import MPA, ModelUnits
+from jointwise.model.units import KSI, MPA, ModelUnits
 from jointwise.model.vocabulary.sections import (
     BOTTOM,
     DEPTH,
@@ -27,12 +27,11 @@ from jointwise.model.vocabulary.sections import (
     TOP,
 )
 
-_ASSUMED_FC = Origin(Rank.MODEL, "assumed: lowest peak stress of the model's concrete")
+ASSUMED_FC = Origin(Rank.MODEL, "assumed: lowest peak stress of the model's concrete")
 _LEAST_BAR = 1e-6  # m²; less is a placeholder
 _LARGEST_BAR = 2.7e-3
 _LEAST_FC = 3 * MPA  # weaker concrete is a dummy, such as cover taken as spalled
 _GRADES = (270 * MPA, 830 * MPA)  # from Grade 40 to the expected strength of Grade 100
-_KSI = 6.894757 * MPA
 _PRESTRESSING = 1000 * MPA
 _SQUARE = math.cos(math.radians(3))
 
@@ -137,7 +136,7 @@ class Sections:
             text = "The only concrete seems confined, so its peak stress may overstate f'c; give fc in the project file"
             self._note(text, profile)
         return Facts.of(
-            {FC: _tidy(min(self._cover_of.get(each, peak) for each, peak in strengths.items()))}, _ASSUMED_FC
+            {FC: _tidy(min(self._cover_of.get(each, peak) for each, peak in strengths.items()))}, ASSUMED_FC
         )
 
     def _facts(self, profile: Profile, role: Role, turn: Turn) -> Facts:
@@ -205,7 +204,7 @@ class Sections:
         if not all(strengths):
             self._note("The bars' material shows no yield stress; give fy in the project file", profile)
         for fy in sorted({fy for fy in strengths if fy and not _GRADES[0] <= fy <= _GRADES[1]}):
-            stress = f"{fy / MPA:.0f} MPa ({fy / _KSI:.0f} ksi)"
+            stress = f"{fy / MPA:.0f} MPa ({fy / KSI:.0f} ksi)"
             self._note(f"The bars yield at {stress}, which is no usual grade; give fy in the project file", profile)
 
     def _outline(self, profile: Profile, patches: Sequence[Patch], fibres: Sequence[_Steel]) -> Outline | None:

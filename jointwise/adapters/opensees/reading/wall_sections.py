@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from jointwise.adapters.opensees.reading.materials import Material
+from jointwise.adapters.opensees.reading.sections import ASSUMED_FC
 from jointwise.adapters.opensees.reading.wall_fibres import Fibre, Makeup, Steel, weakest
 from jointwise.model.bars import Bar, Bars
-from jointwise.model.facts import Facts, Origin, Rank
+from jointwise.model.facts import Facts
 from jointwise.model.sections import snapped
 from jointwise.model.structure import Section
 from jointwise.model.units import ModelUnits
@@ -15,7 +16,6 @@ from jointwise.model.vocabulary import walls as keys
 from jointwise.model.vocabulary.sections import FC, FY, FYT
 from jointwise.model.walls import Mesh, Strip
 
-_ASSUMED_FC = Origin(Rank.MODEL, "assumed: lowest peak stress of the model's concrete")
 _BAR_SPACING = 0.25  # m: a fibre's steel is spread over its width about this finely
 _HEAVIER = 1.25  # than the web, to count as an end zone
 
@@ -82,7 +82,7 @@ class WallSections:
         }
         concretes = [makeup.concrete for makeup in makeups]
         strength = self._stress(concretes) if all(each.kind == "concrete" for each in concretes) else None
-        return Facts.of(known).merged(Facts.of({FC: strength}, _ASSUMED_FC))
+        return Facts.of(known).merged(Facts.of({FC: strength}, ASSUMED_FC))
 
     def _bars(self, fibres: Sequence[Fibre]) -> Iterator[Bar]:
         for start, end, makeup in fibres:

@@ -78,7 +78,7 @@ class Walls:
 
     def _surroundings(self) -> tuple[set[int], set[int], list[tuple[int, ...]]]:
         """The places that a floor holds, those that stand on the ground, and the nodes of each loose truss."""
-        frame, build, vertical = self._frame, self._build, 2 if self._reference.up == "y" else 3
+        frame, build, vertical = self._frame, self._build, self._reference.vertical_dof
         floors = {frame.joined[node] for tie in frame.links.ties for node in tie}
         grounds = {frame.joined[tag] for tag, dofs in build.fixed.items() if vertical in dofs}
         lowest = min(self._reference.point(sheet.rows[0][0].foot)[2] for sheet in self._model.sheets)
