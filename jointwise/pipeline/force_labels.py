@@ -15,7 +15,7 @@ from jointwise.model.facts import NO_FACTS
 from jointwise.model.forces import Forces
 from jointwise.model.geometry import Vector, cross, dot, moved
 from jointwise.model.notices import Notice, listed
-from jointwise.model.project import Entry, Project
+from jointwise.model.project import Entry
 from jointwise.model.solids import Solid
 from jointwise.model.structure import Model, Segment
 from jointwise.model.vocabulary import tables as keys
@@ -47,9 +47,10 @@ def _has_walls(model: Model) -> bool:
 class Labelled:
     """Gathers forces for a building's members and supports; `model` raises all that was wrong."""
 
-    def __init__(self, building: Building, project: Project) -> None:
-        self._building, self._project = building, project
-        self._x_axis = Placement(project.single(PAIRING).get(ROTATION) or 0.0).direction(X_AXIS)
+    def __init__(self, building: Building) -> None:
+        self._building, self._spans = building, named_spans(building)
+        self._heads = {span.chain.tips[1].node for span in self._spans if span.chain.role == "column"}
+        self._x_axis = Placement(building.project.single(PAIRING).get(ROTATION) or 0.0).direction(X_AXIS)
         self._forces: dict[Segment, tuple[tuple[float, Forces], ...]] = {}
         self._reactions: dict[int, Forces] = {}
         self._claims: dict[object, str] = {}
@@ -78,7 +79,7 @@ class Labelled:
             else:
                 self._problems.append(f"{label.place}: the model has no support at node '{label['node']}'")
         for is_support in (False, True):
-            spans = [span for span in named_spans(self._building) if not is_support or self._stands(span)]
+            spans = [span for span in self._spans if not is_support or self._stands(span)]
             chosen = [entry for entry, label in entries.items() if label.is_support == is_support]
             for entry, (span, *others) in self._selected(chosen, spans).items():
                 label = entries[entry]
@@ -92,7 +93,7 @@ class Labelled:
                     self._our_member(span, label, stations[label])
 
     def take_mapped(self, stations: Mapping[Label, Stations]) -> None:
-        entries = self._project.of(keys.FORCE_MAP)
+        entries = self._building.project.of(keys.FORCE_MAP)
         if stations and not entries:
             raise InputError(
                 f"{next(iter(stations)).place}: nothing says which members these labels are. Export the point and "
@@ -103,7 +104,7 @@ class Labelled:
             for name in {label["label"], label["unique"]} - {""}:
                 known[label.is_support, name.casefold()].append(label)
         levels: dict[str, set[str]] = defaultdict(set)
-        for entry, spans in self._selected(entries, named_spans(self._building)).items():
+        for entry, spans in self._selected(entries, self._spans).items():
             if not (entry.facts.get(keys.MAPPED_FRAMES) or keys.MAPPED_SUPPORT in entry.facts):
                 self._problems.append(f"{entry.place}: needs a label or a support")
             for span in spans:
@@ -130,7 +131,7 @@ class Labelled:
         self.notices += listed("warning", lists)
 
     def _stands(self, span: Span) -> bool:
-        return span.chain.role == "column" and not self._building.meetings[span.chain.tips[0].node].below
+        return span.chain.role == "column" and span.chain.tips[0].node not in self._heads
 
     def _selected(self, entries: list[Entry], spans: Sequence[Span]) -> dict[Entry, list[Span]]:
         index, found = EntryIndex(entries), defaultdict(list)

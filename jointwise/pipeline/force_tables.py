@@ -21,7 +21,7 @@ from jointwise.model.structure import Model, Node, Section, Segment, Source, rol
 from jointwise.model.vocabulary.tables import FORCE_MAP, FORCE_TABLES
 from jointwise.pipeline.building import Building
 from jointwise.pipeline.force_labels import Labelled, Stations
-from jointwise.pipeline.force_transfer import Axes, expressed
+from jointwise.pipeline.force_transfer import Axes, expressed, named_spans
 from jointwise.pipeline.pairing import paired
 
 
@@ -40,14 +40,14 @@ def with_force_tables(model: Model, project: Project) -> Model:
     by_position = bool(foreign and tables.geometry.frames) and not project.of(FORCE_MAP)
     if by_position:
         model = paired(model, _analysis(tables.geometry, foreign), project)
-    building = Building(model, Project())
-    labelled = Labelled(building, project)
+    building = Building(model, project)
+    labelled = Labelled(building)
     labelled.take_ours({label: found for label, found in stations.items() if label.ours})
     if not by_position:
         labelled.take_mapped(foreign)
     model = labelled.model()
 
-    spans = building.spans
+    spans = named_spans(building)
     loaded = {old for old, new in zip(building.model.segments, model.segments, strict=True) if new.forces}
     if any(not label.is_support for label in stations):
         bare = [span.identity.id for span in spans if not all(tip.segment in loaded for tip in span.chain.entries)]

@@ -52,7 +52,8 @@ def paired(model: Model, analysis: Model, project: Project) -> Model:
     """The model with the analysis's forces, and with its section data where the model has none."""
     facts = project.single(PAIRING)
     tolerance = facts.get(PAIRING_TOLERANCE) or _TOLERANCE
-    ids = {span.chain: span.identity.id for span in named_spans(Building(model, Project()))}
+    building = Building(model, project)
+    model, ids = building.model, {span.chain: span.identity.id for span in named_spans(building)}
     targets, unplaced = _chords(list(ids), model), _chords(find_chains(analysis), analysis)
     if not targets or not unplaced:
         raise InputError(f"The {'analysis' if targets else 'model'} has no beams or columns to pair with the other's")

@@ -1,6 +1,7 @@
 import math
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import openpyxl
@@ -25,9 +26,15 @@ from data_frames import (
 from support import EXAMPLES, write
 
 from jointwise import InputError, check
-from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH
+from jointwise.adapters.project_file import read_project
+from jointwise.model.facts import NO_FACTS
+from jointwise.model.forces import AXIAL, MOMENT_DEPTH, MOMENT_WIDTH, Forces
+from jointwise.model.project import Project
+from jointwise.model.structure import Model, Node, Section, Segment, Source
 from jointwise.model.units import FOOT, KIP
 from jointwise.pipeline.alignment import Placement
+from jointwise.pipeline.building import Building
+from jointwise.pipeline.pairing import paired
 from jointwise.pipeline.sources import gather, read_model
 
 CASES = ("Dead", "Live", "EX")
@@ -368,6 +375,46 @@ def test_the_order_of_the_rows_and_a_repeated_row_change_nothing(tmp_path):
 def test_rows_for_walls_are_refused_with_the_cure(tmp_path, text):
     with pytest.raises(InputError, match=r"give walls no forces.*\[\[wall\]\]"):
         with_tables(tmp_path, drawn(), "", forces=text)
+
+
+def stepped(drop):
+    """Two storeys of two bays. The second bay's lower beam lies `drop` under the first's."""
+    heights = {0: (0, 3, 6), 6: (0, 3 - drop, 3, 6), 12: (0, 3 - drop, 6)}
+    tags = {place: tag for tag, place in enumerate((x, z) for x, column in heights.items() for z in column)}
+    lines = [("column", (x, low), (x, high)) for x, column in heights.items() for low, high in pairwise(column)]
+    lines += [("beam", (x, z), (x + 6, z)) for x, z in ((0, 3), (6, 3 - drop), (0, 6), (6, 6))]
+    nodes = {tag: Node((x, 0.0, z), support=z == 0) for (x, z), tag in tags.items()}
+    segments = (
+        Segment(role, (tags[a], tags[b]), *(nodes[tags[end]].position for end in (a, b)), (Section(role, NO_FACTS),),
+                Source(f"{role} {a} {b}"), (1.0, 0.0, 0.0) if role == "column" else (0.0, 0.0, 1.0))
+        for role, a, b in lines
+    )  # fmt: skip
+    return Model(nodes, tuple(segments))
+
+
+@pytest.mark.parametrize(("drop", "depth"), [(0.55, "900 mm"), (0.4, "300 mm")])
+def test_ids_are_those_of_the_report_where_the_projects_sizes_decide_the_floors(tmp_path, drop, depth):
+    sizes = f'[sections.beam]\ndepth = "{depth}"'
+    project = read_project(write(tmp_path, sizes))
+    reported = {span.identity.id: span.identity.sources for span in Building(stepped(drop), project).spans}
+    rows = (column_rows(("U,", f"{number},0,0,0,0,0"), member=name) for number, name in enumerate(reported))
+    spans = Building(with_tables(tmp_path, stepped(drop), sizes, forces=HEADER + "".join(rows)), project).spans
+    assert {span.identity.id: span.identity.sources for span in spans} == reported
+    assert [span.ends[0].forces.values[0, AXIAL] for span in spans] == pytest.approx(np.arange(len(spans)) * 1e3)
+
+
+def test_pairing_reaches_the_members_at_a_joint_of_several_nodes():
+    given = Forces(("U",), (0,), np.ones((1, 6)))
+    segments = tuple(replace(segment, forces=((0.0, given), (1.0, given))) for segment in stepped(0.2).segments)
+    model = paired(stepped(0.2), replace(stepped(0.2), segments=segments), Project())
+    assert all(segment.forces for segment in model.segments if segment.role == "beam")
+
+
+def test_a_column_that_stands_for_a_wall_takes_forces_and_reactions(tmp_path):
+    project = '[[member]]\nselect = { kind = "column", grid = "A1" }\nwall = true'
+    reactions = "grid,case,FX (kN),FY (kN),FZ (kN),MX (kN-m),MY (kN-m),MZ (kN-m)\nA1,U,0,0,900,0,0,0"
+    model = with_tables(tmp_path, drawn(), project, forces=HEADER.replace("id", "tag", 1) + GOOD, reactions=reactions)
+    assert foot(model).values[0, AXIAL] == model.nodes[TAGS["A1-0"]].reactions.values[0, AXIAL] == 900e3
 
 
 def test_a_scripts_wall_forces_are_left_out_too(tmp_path):

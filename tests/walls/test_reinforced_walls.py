@@ -1,6 +1,7 @@
 """Reinforced walls against published figures, mento and hand calculations."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
@@ -8,6 +9,10 @@ from support import EXAMPLES, governing, rows
 from wall_models import check_wall
 
 import jointwise
+from jointwise.checks.calc import Basis
+from jointwise.checks.walls.strength import bearing
+from jointwise.model.facts import Facts
+from jointwise.model.vocabulary.sections import FC
 
 US = {"length": "18 ft", "thickness": "10 in", "height": "12 ft", "total_height": "54 ft", "fc": "4000 psi"}
 US |= {"fy": "60 ksi", "vertical": "2 #5 @ 18 in", "horizontal": "2 #4 @ 16 in", "edge_distance": "2 in"}
@@ -43,6 +48,16 @@ def test_shear_agrees_with_what_mento_0_5_2_printed(tmp_path, fc, thickness, len
     assert row(tmp_path, "wall.shear", base=SI, fc=f"{fc} MPa", horizontal=bars, **sizes).capacity == approx(
         printed, rel=1e-5
     )
+
+
+def test_a_concentrated_load_bears_on_the_section_at_the_top(tmp_path):
+    """Only the middle is of stronger concrete. 0.65 × 0.85 × 25 MPa × 100 × 250 mm = 345.3 kN."""
+    (checked,) = check_wall(tmp_path, SI, "si", Bu="400 kN", bearing=["100 mm", "250 mm"])._outcome.elements
+    (cut,) = checked.element.cuts
+    stronger = replace(cut, section=cut.section.merged(Facts.of({FC: 50e6}, cut.section.origin(FC))))
+    wall = replace(checked.element, cuts=(cut, stronger, cut))
+    (result,) = bearing.evaluate(wall, Basis(system="si")).results
+    assert result.capacity == approx(345.3e3, rel=1e-3)
 
 
 def test_shear_with_tension_high_grade_steel_or_an_unknown_height(tmp_path):
