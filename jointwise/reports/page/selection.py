@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from jointwise.model.members import Member
 from jointwise.model.results import Status
 from jointwise.pipeline.numbering import places_of
@@ -50,11 +48,12 @@ class Selection:
 
         index, budget = outcome.index, BUDGETS[len(outcome.elements) > LARGE_FROM]
         ranked = index.owner[index.worst_first(index.governing)]
-        failures = index.worst_first(np.flatnonzero(index.severity == Status.FAIL.severity))
+        failing = ranked[: outcome.totals[Status.FAIL]]
+        failures = (row for row in _rows_of(index, failing) if index.results[row].status is Status.FAIL)
         # One failure repeated a thousand times must not leave everything else without a sheet.
         self._add(index.worst_first(envelope_rows(outcome)), budget.lines, budget.lines / 2)
-        self._add(summary_rows(outcome), budget.lines, budget.lines / 2)
         self._add(failures, budget.repeats, budget.lines / 2)
+        self._add(summary_rows(outcome), budget.lines, budget.lines)
         self._add(self._most_shared(), budget.shared, budget.lines)
         self._add(_rows_of(index, ranked), budget.repeats, budget.lines)
         self.remedies = _remedies(outcome, self._failing, budget.searches)

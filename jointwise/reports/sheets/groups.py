@@ -72,6 +72,7 @@ def envelope_rows(outcome: Outcome) -> Numbers:
 def design_groups(outcome: Outcome) -> list[DesignGroup]:
     index, group_of = outcome.index, group_numbers(outcome)
     groups = [DesignGroup(picked(outcome.elements, places), {}) for places in places_of(group_of)]
-    for row in envelope_rows(outcome):
+    in_order = list(outcome.checks).index
+    for row in sorted(envelope_rows(outcome), key=lambda row: in_order(index.results[row].check)):
         groups[group_of[index.owner[row]]].checks[index.results[row].check] = Envelope(*index.row(row))
     return groups
