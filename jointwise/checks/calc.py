@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from jointwise.checks.groups import Diverged, Group, at_rows, by_element
+from jointwise.checks.groups import Diverged, Group, at_rows, by_element, greatest_row
 from jointwise.checks.terms import Operand, Term, term
 from jointwise.model.elements import Element
 from jointwise.model.facts import NO_FACTS, Facts, Missing, Need
@@ -270,7 +270,7 @@ class Calc:
         if values.size == 2:
             return self._governing(*values.ravel().tolist())
         ratios = _utilizations(*values)
-        worst = ratios.argmax(axis=0)  # which takes a NaN before any number, so that one cannot hide
+        worst = greatest_row(ratios)
         if len(ratios) > 1:
             for line in self.lines[self._concluded :]:
                 if isinstance(line, Step):

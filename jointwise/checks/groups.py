@@ -63,6 +63,12 @@ def _share(value: Any, places: Any) -> Any:
     return value
 
 
+def greatest_row(values: Any) -> Any:
+    """For (rows, elements). A NaN comes before any number; rows that differ by rounding tie, and the first wins."""
+    top = values.max(axis=0)
+    return ((values >= top * (1 - np.copysign(1e-9, top))) | np.isnan(values)).argmax(axis=0)
+
+
 def at_rows(values: Any, rows: Any) -> Any:
     """From (rows, elements) or (rows, k, elements), each element's own row: (elements,) or (k, elements)."""
     return values[rows, ..., np.arange(len(rows))].T

@@ -80,8 +80,9 @@ def bar_strength(section: Facts, bar: Bar) -> float:
 
 def steel_area(calc: Calc, symbol: str, facts: Facts, key: Key[Bars]) -> Term:
     bars = facts[key]
-    label = bars.text or (f"{bars.count} bars" if bars.counted else "steel")
-    return calc.input(symbol, bars.area, AREA, f"{key.name}: {label}", facts.origin(key).text)
+    label = bars.text or (f"{bars.count} in all" if bars.counted else "as a total")
+    name = {TOP: "top bars", BOTTOM: "bottom bars"}.get(key, key.name)
+    return calc.input(symbol, bars.area, AREA, f"area of {name}: {label}", facts.origin(key).text)
 
 
 def steel_terms(calc: Calc, section: Facts, key: Key[Bars], mark: str = "") -> tuple[Term, Term]:

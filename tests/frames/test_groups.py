@@ -10,6 +10,7 @@ from odd_frames import odd_frame
 from support import write
 
 from jointwise.adapters.project_file import read_project
+from jointwise.checks.groups import greatest_row
 from jointwise.model.forces import Forces, Loads
 from jointwise.model.members import Station
 from jointwise.pipeline.evaluation import chosen_checks, evaluate
@@ -78,3 +79,8 @@ def test_an_element_gets_the_same_results_in_a_group_as_alone(tmp_path, seed):
                 assert getattr(found, name) == (value and pytest.approx(value, rel=1e-6))
             assert not np.signbit(1.0 if found.utilization is None else found.utilization)
             assert found._replace(**numbers) == expected
+
+
+def test_rounding_does_not_choose_the_governing_case_and_an_unknown_one_comes_first():
+    rows = np.array([[1.0, 1.0, np.inf, -2.0, 0.0], [1 + 1e-12, 1.001, np.nan, -2 + 1e-12, np.inf]])
+    assert greatest_row(rows).tolist() == [0, 1, 1, 0, 1]

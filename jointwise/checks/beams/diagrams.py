@@ -7,7 +7,7 @@ import numpy as np
 
 from jointwise.checks.calc import Calc
 from jointwise.checks.flexure.surface import Indices
-from jointwise.checks.groups import at_rows
+from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.checks.member_forces import Stretch, stretches
 from jointwise.checks.reuse import per_group
 from jointwise.model.forces import MOMENT_DEPTH, SHEAR_DEPTH, Array
@@ -60,14 +60,15 @@ def greatest_shears(calc: Calc, beam: Beam, lengths: tuple[tuple[float, float], 
     shears = [stretch.force(SHEAR_DEPTH) for stretch in found]
     diagram, peaks = _enveloped(found, shears, shears), []
     for length in lengths:
-        points, (low, high) = diagram.points(*length), diagram.within(*length)
-        point = np.where(high >= -low, diagram.high[points].argmax(axis=0), diagram.low[points].argmin(axis=0))
+        points = diagram.points(*length)
+        sizes = np.maximum(diagram.high[points], -diagram.low[points])
+        point = greatest_row(sizes)
         point, rows, before = point + points.start, np.zeros_like(point), 0
         for each in shears:
-            own = before + abs(at_rows(each, np.minimum(np.maximum(point, 0), len(each) - 1))).argmax(axis=0)
+            own = before + greatest_row(abs(at_rows(each, np.minimum(np.maximum(point, 0), len(each) - 1))))
             rows = np.where(point >= 0, own, rows)
             point, before = point - len(each), before + each.shape[1]
-        peaks.append((np.maximum(high, -low), rows))
+        peaks.append((sizes.max(axis=0), rows))
     return peaks
 
 

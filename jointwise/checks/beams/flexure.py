@@ -13,7 +13,7 @@ from jointwise.checks.flexure.members import HOGGING, SAGGING, beam_section, in_
 from jointwise.checks.flexure.solver import Section
 from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import clauses, clear_length, is_cantilever
-from jointwise.checks.groups import at_rows
+from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.checks.member_forces import Stretch, lacking_forces, require_force, stretches
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element, per_group, reused
@@ -96,7 +96,7 @@ def _worst(calc: Calc, beam: Beam, length: _Length, angle: float) -> _Demand:
         strengths = curve.design_moment(axial[chosen])
         ratios[chosen] = moments[chosen] / np.maximum(np.minimum(strengths, plain), 1e-9)
         forces[chosen] = np.where(strengths < plain, axial[chosen], 0.0)
-    worst = ratios.argmax(axis=0)
+    worst = greatest_row(ratios)
     return _Demand(worst // rows, worst % rows, *(at_rows(each, worst) for each in (moments, forces, ratios)))
 
 
@@ -142,7 +142,7 @@ def flexure(calc: Calc, beam: Beam) -> None:
     for name, angle in _SENSES.items():
         with calc.part(name):
             demands = [_worst(calc, beam, length, angle) for length in lengths]
-            number = calc.common(np.argmax([demand.ratio for demand in demands], axis=0)) if len(lengths) > 1 else 0
+            number = calc.common(greatest_row(np.array([each.ratio for each in demands]))) if len(lengths) > 1 else 0
             length, demand = lengths[number], demands[number]
             if calc.holds(demand.axial != 0):
                 strength = _strength_with_axial(calc, length.section, angle, demand.axial)

@@ -14,7 +14,7 @@ from jointwise.checks.flexure.members import column_bars, column_outline, column
 from jointwise.checks.flexure.solver import Section
 from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import cite, clauses, clear_length, distinct, end_sections, is_special, resists_sway
-from jointwise.checks.groups import at_rows
+from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.checks.hoops import Hoops, hoop_zone, hoops_of, lacking_zones, span_hoops
 from jointwise.checks.joints.moments import beams_moment
 from jointwise.checks.member_forces import Stretch, extremes, lacking_forces, require_force, stretches
@@ -170,7 +170,7 @@ def _peak(calc: Calc, column: Column, axis: int) -> tuple[Array, Indices]:
     require_force(calc, column, _SHEARS[axis])
     found = stretches(calc, column)
     shears = np.concatenate([abs(stretch.force(_SHEARS[axis])).max(axis=0) for stretch in found])
-    return shears.max(axis=0), shears.argmax(axis=0)
+    return shears.max(axis=0), greatest_row(shears)
 
 
 @check("column.shear", Column, "Shear strength of a column", clauses("10.5.3", "11.1"))
@@ -226,7 +226,7 @@ def _verify_biaxial(calc: Calc, stretch: Stretch, strengths: list[Any]) -> None:
     ratios = [shear / strength for shear, strength in zip(shears, strengths, strict=True)]
     sums = np.where(np.minimum(*ratios) > 0.5, ratios[0] + ratios[1], 0.0)
     if calc.holds(sums.any(axis=0)):
-        worst = sums.argmax(axis=0)
+        worst = greatest_row(sums)
         with calc.part("biaxial"):
             first, second = (
                 calc.input(f"Vu{mark}", at_rows(shears[mark - 1], worst), FORCE, "shear", "analysis")

@@ -15,7 +15,7 @@ from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.flexure.outlines import Outline
 from jointwise.checks.flexure.states import BLOCK_STRESS, Crushing, Materials
 from jointwise.checks.flexure.surface import Indices, Surface
-from jointwise.checks.groups import at_rows
+from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.model.bars import Bar
 from jointwise.model.forces import Array
 from jointwise.model.units import KSI, MPA, PSI, STRESS, System, at_least
@@ -226,13 +226,13 @@ class Section:
         """
         loads = np.array([axial, moment_width, moment_depth]).reshape(3, len(axial), -1)
         low, high = _surface(self).bounds(loads.reshape(3, -1)).reshape(2, *loads.shape[1:])
-        heaviest = loads[0].argmax(axis=0)
+        heaviest = greatest_row(loads[0])
         squashed, floor = at_rows(loads[0], heaviest) / self.axial_limit, low.max(axis=0)
         solved = np.where(np.isnan(floor), np.isnan(high), high >= np.maximum(floor, squashed))
         found = np.full((len(axial), 4, len(floor)), -np.inf)
         if solved.any():
             found.transpose(1, 0, 2)[:, solved] = self.strength(loads[0][solved], loads[2][solved], loads[1][solved])
-        worst = found[:, 0].argmax(axis=0)
+        worst = greatest_row(found[:, 0])
         strength = Strength(*at_rows(found, worst))
         capped = squashed >= strength.utilization
         return Governing(np.where(capped, heaviest, worst), capped, strength)
