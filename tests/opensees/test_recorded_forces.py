@@ -1,5 +1,7 @@
 """Forces against statics, and against the script's own record of every step."""
 
+import random
+
 import numpy as np
 import pytest
 from opensees_models import COLUMNS, PLANE, PORTAL, joined, model_of, node_at, notices, recorded, segment
@@ -169,3 +171,30 @@ def test_a_step_that_blows_up_is_a_failed_analysis_and_no_demand():
     model = model_of(PLANE, text, units="kN-m")
     assert "failed to converge" in notices(model, "unread")
     assert abs(segment(model, 1).forces[0][1].values).max() == pytest.approx(30e3)
+
+
+def test_beams_that_are_worked_together_each_keep_their_own_statics():
+    """Simple spans of different lengths, some drawn backwards, under a mix of loads of the same shapes."""
+    chance = random.Random(3)
+    spans = [
+        (chance.uniform(4, 9), chance.uniform(5, 30), chance.choice([0, 40, 70]), chance.choice([1, -1]))
+        for _ in range(12)
+    ]
+    script = f"""
+        for tag, (length, _, _, way) in enumerate({spans}, 1):
+            node(2 * tag, 0, 3.0 * tag); node(2 * tag + 1, length, 3.0 * tag)
+            fix(2 * tag, 1, 1, 0); fix(2 * tag + 1, 0, 1, 0); elastic(tag, *[2 * tag, 2 * tag + 1][::way])
+        pattern("Plain", 1, 1)
+        for tag, (_, even, point, way) in enumerate({spans}, 1):
+            eleLoad("-ele", tag, "-type", "-beamUniform", -even * way)
+            if point: eleLoad("-ele", tag, "-type", "-beamPoint", -point * way, 0.25)
+        static()
+    """
+    model = model_of(PLANE, script, units="kN-m")
+    for tag, (length, even, point, _) in enumerate(spans, 1):
+        shares, moments = zip(
+            *((at, each.values[0, MOMENT_DEPTH]) for at, each in segment(model, tag).forces), strict=True
+        )
+        at = np.array(shares)
+        expected = even * length**2 * at * (1 - at) / 2 + point * length * np.minimum(0.75 * at, 0.25 * (1 - at))
+        assert moments == pytest.approx(1e3 * expected, abs=1e-3)

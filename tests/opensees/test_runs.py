@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from opensees_models import PLANE, PORTAL, joined, recorded, segment
+from opensees_models import PLANE, PORTAL, joined, notices, recorded, segment
 from support import governing, run_cli, write
 
 import jointwise
 from jointwise.adapters.opensees.reading.interpret import interpret
-from jointwise.adapters.opensees.saved_runs import load
+from jointwise.adapters.opensees.saved_runs import load, save
 from jointwise.adapters.project_file import read_project
 from jointwise.model.forces import AXIAL, MOMENT_DEPTH
 from jointwise.model.units import ModelUnits
@@ -202,6 +202,18 @@ def test_damaged_saved_runs_get_a_clear_error(saved, tmp_path):
             for name, data in (parts | {"recording.json": json.dumps(document)}).items():
                 archive.writestr(name, data)
         assert ("upgrade" if attempt == 0 else "") in outcome()  # anything but a traceback
+
+
+def test_absurd_counts_in_a_saved_run_are_not_followed(tmp_path):
+    recording = recorded(PORTAL)
+    commands = recording.builds[0].commands
+    place = [name for name, _ in commands].index("layer")
+    commands[place] = ("layer", ("straight", 2, 10**6, *commands[place][1][3:]))
+    assert "not read from 'layer'" in notices(interpret(recording), "warning")
+    recording.builds[0].ndm = 10**6
+    save(recording, tmp_path / "run.jwrun")
+    with pytest.raises(jointwise.InputError, match="not a whole saved run"):
+        load(tmp_path / "run.jwrun")
 
 
 def test_a_suite_names_its_governing_run_and_a_failed_run_is_no_pass(saved):

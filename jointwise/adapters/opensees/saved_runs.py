@@ -122,6 +122,8 @@ def _stage(archive: zipfile.ZipFile, raw: dict[str, Any], version: int) -> Stage
 
 
 def _build(archive: zipfile.ZipFile, raw: dict[str, Any], version: int) -> Build:
+    if raw["ndm"] not in range(4):
+        raise ValueError("no model has so many dimensions")
     for name in ("nodes", "fixed", "grounds"):
         raw[name] = {int(tag): tuple(values) for tag, values in raw[name].items()}
     raw["elements"] = {

@@ -215,7 +215,7 @@ class Definitions:
         start, end = self.build.nodes[first], self.build.nodes[second]
         if offsets:
             start, end = moved(start, offsets[0]), moved(end, offsets[1])
-        if start == end:
+        if not 0 < (length := math.dist(start, end)) < math.inf:
             return None
         along = direction(start, end)
         y_axis = cross(in_xz, along)
@@ -226,9 +226,7 @@ class Definitions:
         released = _releases(command, flags, self.build.ndm) if flags else FIXED
         if flags and released == FIXED and any(after(flags, *_RELEASE_FLAGS)[:1]):
             self.idle_releases.append(tag)
-        return Piece(
-            tag, (first, second), start, end, square_to(y_axis, along), profiles, released, along, math.dist(start, end)
-        )
+        return Piece(tag, (first, second), start, end, square_to(y_axis, along), profiles, released, along, length)
 
 
 def _releases(command: str, arguments: Sequence[Any], ndm: int) -> Releases:

@@ -14,6 +14,7 @@ Point = tuple[float, float]
 
 _STEEL_SHAPES = ("WFSection2d", "WSection2d", "HSS", "Tube", "ElasticTube", "Pipe")
 _FIBRE_SECTIONS = ("Fiber", "fiberSec", "FiberThermal", "FiberAsym", "FiberWarping")
+_MOST_FIBRES = 100_000
 _MOST_STEEL = 0.08  # of a section's area: an unnamed material with more is taken for its concrete
 
 
@@ -144,8 +145,14 @@ def _sector(material: Material, ring: Ring, start: float = 0.0, end: float = 360
     return Patch(corners, abs(math.radians(end - start) * (ring.outer**2 - ring.inner**2)) / 2, material, ring)
 
 
+def _places(count: int) -> range:
+    if count > _MOST_FIBRES:
+        raise ValueError("too many fibres in one layer")
+    return range(count)
+
+
 def _row(material: Material, count: int, area: float, y1: float, z1: float, y2: float, z2: float) -> list[Fibre]:
-    shares = [0.5] if count == 1 else [index / (count - 1) for index in range(count)]
+    shares = [0.5] if count == 1 else [index / (count - 1) for index in _places(count)]
     return [Fibre(y1 + (y2 - y1) * share, z1 + (z2 - z1) * share, area, material) for share in shares]
 
 
@@ -153,7 +160,7 @@ def _arc(
     material: Material, count: int, area: float, y: float, z: float, radius: float, start: float = 0, end: float = 360
 ) -> list[Fibre]:
     gaps = count if abs(end - start) >= 360 else max(count - 1, 1)
-    angles = (math.radians(start + (end - start) * index / gaps) for index in range(count))
+    angles = (math.radians(start + (end - start) * index / gaps) for index in _places(count))
     return [Fibre(y + radius * math.cos(angle), z + radius * math.sin(angle), area, material) for angle in angles]
 
 

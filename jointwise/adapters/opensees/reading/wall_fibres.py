@@ -57,7 +57,7 @@ class WallMaterials:
             elif name == "block2D" and "shell" in str(arguments[4]).casefold():
                 first = int(arguments[3])
                 tags = range(first, first + int(arguments[0]) * int(arguments[1]))
-                self._in_blocks |= dict.fromkeys(tags, int(arguments[5]))
+                self._in_blocks |= dict.fromkeys(tags[: len(build.elements)], int(arguments[5]))
 
     def fibres(self, band: Band) -> list[Fibre]:
         """Along its lower edge, in order; none if an element's command is in a form that we do not know."""
