@@ -129,13 +129,14 @@ class Building:
             letter, level, grids = "C", namer.level(end), (namer.grid(last.point),)
         else:
             letter, level, grids = "B", namer.level(between(start, end)), (namer.grid(start), namer.grid(end))
-        labels = namer.id(letter, *grids, level), level, grids, between(first.point, last.point)
+        name, middle = namer.id(letter, *grids, level), between(first.point, last.point)
         sources = _distinct([tip.segment.source for tip in chain.entries])
         names = _distinct([each.name for each in modelled])
-        own = self.resolver.own(MEMBERS, Identity(*labels, None, sources, names), chain.role)
+        # Its box needs its sections, which need the entries that select it.
+        own = self.resolver.own(MEMBERS, Identity(name, level, grids, middle, None, sources, names), chain.role)
         sections = self._sections(modelled, own)
         box = section_box(first.point, last.point, sections[0], first.segment.towards_depth)
-        return Span(chain, Identity(*labels, box, sources, names), own, sections)
+        return Span(chain, Identity(name, level, grids, middle, box, sources, names), own, sections)
 
     def _sections(self, modelled: tuple[Section, ...], own: Facts) -> tuple[Facts, ...]:
         """A member's: the first, the last, and each change between them."""

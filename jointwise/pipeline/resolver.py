@@ -39,6 +39,7 @@ class EntryIndex:
         self._by_label: dict[tuple[str, str], list[Entry]] = defaultdict(list)
         self._with_wildcards: list[Entry] = []
         self._hits: dict[Entry, set[tuple[str, str]]] = defaultdict(set)
+        self.ids: set[str] = set()  # of the elements that it has been asked about
         self._seen: dict[str, set[str]] = {name: set() for entry in entries for name, _ in self.selector(entry)}
         self._matches: dict[tuple[tuple[str, ...], ...], tuple[Entry, ...]] = {}
         for entry in entries:
@@ -56,6 +57,7 @@ class EntryIndex:
 
     def matching(self, identity: Identity, kind: str) -> tuple[Entry, ...]:
         """In the file's order. Elements that are the same to every selector are looked up once."""
+        self.ids.add(identity.id)
         labels = tuple([identity.labels(name, kind) for name in self._seen])
         if labels not in self._matches:
             self._matches[labels] = self._matching(dict(zip(self._seen, labels, strict=True)))
@@ -75,10 +77,6 @@ class EntryIndex:
                 if selects(((name, (text,)),), labels)
             )
         return tuple(sorted(found, key=self._order.__getitem__))
-
-    def seen(self, selector: str) -> set[str]:
-        """The values that the elements have had for a selector, if any entry uses it."""
-        return self._seen.get(selector, set())
 
     def matched(self, entry: Entry) -> bool:
         return entry in self._hits
@@ -152,7 +150,7 @@ class Resolver:
         Beside found elements, an entry with no `defining` key is a mistyped id, whose values must not go astray.
         """
         index = self._index(table)
-        found = index.seen("id")
+        found = index.ids
         entries = [entry for entry in self._project.of(table) if entry.name and not index.matched(entry)]
         self._standalone.update(entries)
         mistyped = dict.fromkeys(

@@ -7,7 +7,6 @@ from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointwise.adapters.opensees.reading.cases import Cases
 from jointwise.adapters.opensees.reading.frame import Member
@@ -85,10 +84,11 @@ def _loadings(tags: Sequence[int], span_loads: Sequence[SpanLoads]) -> list[_Loa
 
 
 @lru_cache(maxsize=256)
-def _diagrams(shapes: tuple[_Shape, ...], few: bool) -> tuple[Array, NDArray[np.bool_], Array]:
-    """The shares at which to look for a peak, those of them that are always kept, and (shares, terms).
+def _diagrams(shapes: tuple[_Shape, ...], few: bool) -> tuple[Array, Integers, Array]:
+    """The shares at which to look for a peak, which of them are always kept, and (shares, terms).
 
     The terms are the state at each end, then the force that each shape adds, then the moment that each adds.
+    With `few`, a uniform load gets a station only at its middle.
     """
     points = {shape.start for shape in shapes if shape.start == shape.end}
     points |= {point + _JUST_PAST for point in points if point + _JUST_PAST < 1}
@@ -98,7 +98,7 @@ def _diagrams(shapes: tuple[_Shape, ...], few: bool) -> tuple[Array, NDArray[np.
     added = [departure(load, 1.0, shares) for load in loads]
     along = np.array(shares)
     terms = np.column_stack([1 - along, along, *(each[:, 2] for each in added), *(each[:, 4] for each in added)])
-    return along, np.array([share in kept for share in shares]), terms
+    return along, np.flatnonzero([share in kept for share in shares]), terms
 
 
 def _weights(ends: Array, loads: Array, shapes: Sequence[_Shape], lengths: Array) -> Array:
@@ -118,20 +118,18 @@ def _stations(weights: Array, shapes: tuple[_Shape, ...], few: bool) -> tuple[In
     count, _, rows, _ = weights.shape
     shares, always, terms = _diagrams(shapes, few)
     moments = (terms @ np.ascontiguousarray(weights[..., MOMENT_DEPTH])).reshape(count, -1)
-    kept = np.tile(always, (count, 1))
-    for peaks in (moments.argmax(axis=1), moments.argmin(axis=1)):
-        kept[np.arange(count), peaks // rows] = True
-    members, places = np.nonzero(kept)
-    values = terms[places, None] @ weights.reshape(count, -1, rows * 6)[members]
-    return members, shares[places], values.reshape(-1, rows, 6)
+    peaks = np.column_stack([moments.argmax(axis=1), moments.argmin(axis=1)]) // rows
+    flat = weights.reshape(count, -1, rows * 6)
+    values = np.concatenate([terms[always] @ flat, terms[peaks] @ flat], axis=1).reshape(-1, rows, 6)
+    places = np.hstack([np.tile(always, (count, 1)), peaks]) + len(shares) * np.arange(count)[:, None]
+    distinct, first = np.unique(places, return_index=True)
+    return distinct // len(shares), shares[distinct % len(shares)], values[first]
 
 
 def _to_sections(members: Sequence[Member], axes: Sequence[tuple[Vector, Vector]], units: ModelUnits) -> Array:
     """(members, 6, 6), to multiply rows of states in the elements' local axes."""
-    along, y_axes = (
-        as_array(member.piece.along for member in members),
-        as_array(member.piece.y_axis for member in members),
-    )
+    along = as_array(member.piece.along for member in members)
+    y_axes = as_array(member.piece.y_axis for member in members)
     width, depth = as_array(pair[0] for pair in axes), as_array(pair[1] for pair in axes)
     signs = np.array([-1.0 if member.reversed else 1.0 for member in members])
     local = _from_axes(np.stack([along, y_axes, np.cross(along, y_axes)], 1), units.force, units.length)
