@@ -1,6 +1,6 @@
 """Measures every figure of docs/performance.md, side by side on one machine. Linux or macOS.
 
-    python benchmarks/run.py [tower] [scale] [unique] [history] [sections] [start] [--keep FOLDER]
+    python benchmarks/run.py [tower] [scale] [ifc] [unique] [history] [sections] [start] [--keep FOLDER]
 
 `--keep` holds the large models between runs; making them takes much longer than checking them.
 """
@@ -9,6 +9,7 @@ import argparse
 import os
 import platform
 import runpy
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -28,32 +29,37 @@ BARE = (
 THOUSAND_JOINTS = "--lines 10 --storeys 10"
 
 
-def timed(*command, repeats=1):
-    """The least wall time in seconds, and the peak memory of the largest process in MB."""
-    runs = []
-    for _ in range(repeats):
-        with tempfile.TemporaryFile() as log:
-            started = time.perf_counter()
-            child = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
-            _, status, usage = os.wait4(child.pid, 0)
-            runs.append(
-                (time.perf_counter() - started, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-            )
-            child.returncode = os.waitstatus_to_exitcode(status)
-            if child.returncode not in (0, 1, 3):
-                log.seek(0)
-                raise SystemExit(log.read().decode("utf-8", "replace"))
-    return min(runs)
+def timed(*command):
+    """The wall time in seconds, and the peak memory of the largest process in MB."""
+    # As an installed package does, keep the compiled modules.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    with tempfile.TemporaryFile() as log:
+        started = time.perf_counter()
+        child = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log, env=environment)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds, child.returncode = time.perf_counter() - started, os.waitstatus_to_exitcode(status)
+        if child.returncode not in (0, 1, 3):
+            log.seek(0)
+            raise SystemExit(log.read().decode("utf-8", "replace"))
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def show(name, measured, against=None):
-    ratio = f"  x{measured[0] / against[0]:.2f} time, x{measured[1] / against[1]:.2f} memory" if against else ""
-    print(f"{name:58}{measured[0]:8.2f} s{measured[1]:7.0f} MB{ratio}", flush=True)
-    return measured
+def compare(rounds, commands):
+    """Runs them in turn, round after round, since a machine's speed drifts. Ratios are to the first, within a round."""
+    measured = [[timed(*command) for command in commands.values()] for _ in range(rounds)]
+    for number, name in enumerate(commands):
+        seconds, memory = ([each[number][part] for each in measured] for part in (0, 1))
+        ratios = [each[number][0] / each[0][0] for each in measured]
+        growth = f"  time x{spread(ratios)}, memory x{max(memory) / max(each[0][1] for each in measured):.2f}"
+        print(f"{name:48}{spread(seconds):>26} s{max(memory):7.0f} MB{growth if number else ''}", flush=True)
 
 
-def check(folder, *arguments, repeats=1):
-    return timed(*JOINTWISE, "check", *arguments, "--out", folder / "out", repeats=repeats)
+def spread(values):
+    return f"{statistics.median(values):.2f} ({min(values):.2f} to {max(values):.2f})"
+
+
+def check(folder, *arguments):
+    return *JOINTWISE, "check", *arguments, "--out", folder / "out"
 
 
 def saved(folder, arguments):
@@ -67,40 +73,42 @@ def drawn(folder, arguments):
     """The same tower as an IFC file, with its longitudinal bars."""
     run = saved(folder, arguments)
     if not run.with_suffix(".ifc").exists():
-        check(folder, run, "--checks", "joint.shear", "--format", "ifc")
+        timed(*check(folder, run, "--checks", "joint.shear", "--format", "ifc"))
         timed(*JOINTWISE, "strip", folder / "out/annotated.ifc", "--out", run.with_suffix(".ifc"))
     return run.with_suffix(".ifc")
 
 
 def tower(folder):
-    bare = show("2,420 joints: the bare script", timed(*BARE, TOWER, repeats=3))
-    show("  check", check(folder, TOWER, repeats=3), bare)
-    show("  check --checks joint.shear", check(folder, TOWER, "--checks", "joint.shear", repeats=3), bare)
+    commands = {
+        "2,420 joints: the bare script": (*BARE, TOWER),
+        "  check": check(folder, TOWER),
+        "  check --checks joint.shear": check(folder, TOWER, "--checks", "joint.shear"),
+    }
+    compare(9, commands)
 
 
 def scale(folder):
-    for name, make, options, project in (
-        ("saved run, 30 combinations", saved, " --cases", [PROJECT]),
-        ("IFC", drawn, "", []),
-    ):
-        small = show(f"1,000 joints, {name}", check(folder, make(folder, THOUSAND_JOINTS + options), *project))
-        show("  10,000 joints", check(folder, make(folder, f"{THOUSAND_JOINTS} --towers 10{options}"), *project), small)
+    small, large = (saved(folder, f"{THOUSAND_JOINTS}{towers} --cases") for towers in ("", " --towers 10"))
+    compare(
+        5, {"1,000 joints, 30 combinations": check(folder, small, PROJECT), "  10,000": check(folder, large, PROJECT)}
+    )
+
+
+def ifc(folder):
+    small, large = (drawn(folder, THOUSAND_JOINTS + towers) for towers in ("", " --towers 10"))
+    compare(2, {"1,000 joints, IFC": check(folder, small), "  10,000": check(folder, large)})
 
 
 def unique(folder):
-    alike = show("1,000 joints, one case, two sections", check(folder, saved(folder, THOUSAND_JOINTS), PROJECT))
-    show("  no two sections alike", check(folder, saved(folder, f"{THOUSAND_JOINTS} --unique"), PROJECT), alike)
+    alike, unlike = (check(folder, saved(folder, THOUSAND_JOINTS + option), PROJECT) for option in ("", " --unique"))
+    compare(3, {"1,000 joints, one case, two sections": alike, "  no two sections alike": unlike})
 
 
 def history(folder):
     for steps in (1_000, 10_000):
         arguments = f"--lines 2 --storeys 3 --steps {steps}"
-        bare = show(f"{steps:,} steps: the bare script", timed(*BARE, TOWER, *arguments.split(), repeats=2))
-        show(
-            "  record",
-            timed(*JOINTWISE, "record", TOWER, f"--run={arguments}", "--out", folder / "h.jwrun", repeats=2),
-            bare,
-        )
+        record = *JOINTWISE, "record", TOWER, f"--run={arguments}", "--out", folder / "history.jwrun"
+        compare(5, {f"{steps:,} steps: the bare script": (*BARE, TOWER, *arguments.split()), "  record": record})
 
 
 def sections(folder):
@@ -109,12 +117,12 @@ def sections(folder):
 
 
 def start(folder):
-    show("--help", timed(*JOINTWISE, "--help", repeats=3))
-    show("a project file of stand-alone elements", check(folder, HERE.parent / "example_models/walls.toml", repeats=3))
+    compare(5, {"--help": (*JOINTWISE, "--help")})
+    compare(5, {"a project file of stand-alone walls": check(folder, HERE.parent / "example_models/walls.toml")})
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (tower, scale, unique, history, sections, start)}
+    parts = {part.__name__: part for part in (tower, scale, ifc, unique, history, sections, start)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", help=", ".join(parts))
     parser.add_argument("--keep", type=Path)

@@ -23,7 +23,7 @@ from jointwise.reports.plot import plot
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
-    from rich.console import Console
+    from rich.console import Console, RenderableType
 
 FilePath = str | os.PathLike[str]
 
@@ -85,11 +85,14 @@ class Results:
     def _printed(self) -> "Console":
         from rich.console import Console
 
+        console = Console(width=110, record=True, force_jupyter=False, file=io.StringIO())
+        console.print(self._summary())
+        return console
+
+    def _summary(self) -> "RenderableType":
         from jointwise.reports.terminal import summary
 
-        console = Console(width=110, record=True, force_jupyter=False, file=io.StringIO())
-        console.print(summary(self._outcome))
-        return console
+        return summary(self._outcome)
 
 
 def _frame(columns: tables.Columns) -> "pd.DataFrame":
@@ -155,6 +158,7 @@ def _load_ahead() -> None:
     """What the rest of a run needs. Progress is first reported as a script starts, when there is time to spare."""
     from jointwise.reports import page
 
+    list(modules("jointwise.checks"))
     list(modules("jointwise.pipeline.finders"))
     page.template()
 

@@ -29,11 +29,10 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
     """
     _load_numpy()
     from jointwise.api import check
-    from jointwise.reports.terminal import summary
 
     with progress_line() as progress:
         results = check(*sources, out=out, progress=progress, **options)
-    console().print(summary(results._outcome))
+    console().print(results._summary())
     names = ", ".join(path.name for path in results._files if path.suffix != ".cache")
     click.echo(f"In {out}: {names}. For a calculation: jointwise explain ELEMENT")
     _abandon(results)

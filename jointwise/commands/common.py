@@ -59,10 +59,10 @@ def console() -> "Console":
 @contextmanager
 def progress_line() -> Iterator[Callable[[str], None]]:
     """A live line on a terminal; in a log, a line now and then."""
-    from rich.console import Console
-    from rich.text import Text
-
     if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.text import Text
+
         with Console(stderr=True).status("Reading") as status:
             yield lambda text: status.update(Text(text))
         return

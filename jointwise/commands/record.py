@@ -38,10 +38,9 @@ def command(
     if any(target.exists() and target.samefile(path) for path in inputs.files):
         raise InputError(f"{target}: is an input, which is never overwritten; choose another --out")
 
-    with progress_line() as progress:
-        recording = runs.recorded(scripts, inputs.project, progress)
-    if units := inputs.project.settings.get(MODEL_UNITS):
-        recording.declared_units = str(units)
+    with progress_line() as progress, runs.recorded(scripts, inputs.project, progress) as recording:
+        if units := inputs.project.settings.get(MODEL_UNITS):
+            recording.declared_units = str(units)
     # Saved before it is read, so that a long analysis is not lost to a question of units.
     if recording.builds:
         content = io.BytesIO()

@@ -47,7 +47,8 @@ def basis_of(project: Project, modelled: System | None = None) -> Basis:
 def run(inputs: Inputs, progress: Progress) -> Outcome:
     # Refuse bad settings before a long analysis, not after it.
     basis_of(inputs.project)
-    chosen_checks(inputs.project.settings.get(CHECKS))
+    if names := inputs.project.settings.get(CHECKS):
+        chosen_checks(names)
     files = tuple(InputFile(path, _digest(path)) for path in inputs.files)
     model = read_model(inputs, progress)
     progress("Checking")

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 from opensees_models import PORTAL, joined, notices
-from support import run_cli, write
+from support import EXAMPLES, run_cli, write
 
+import jointwise
 from jointwise.adapters.opensees import launch
 from jointwise.adapters.opensees.reading.interpret import interpret
 from jointwise.model.errors import InputError
@@ -17,7 +18,9 @@ from jointwise.model.vocabulary.script import TIME_LIMIT
 
 
 def run(path, *arguments, limit=60, progress=lambda text: None):
-    return interpret(launch.record(path, arguments, limit, progress))
+    with launch.running(path, arguments, limit, progress) as recording:
+        pass
+    return interpret(recording)
 
 
 @pytest.mark.parametrize(
@@ -140,3 +143,16 @@ def test_time_limits_are_read_as_typed():
     for raw in ("soon", "0 s", "-1", "3 m/s", True):
         with pytest.raises(ValueError, match=r"time|text"):
             TIME_LIMIT.reader.read(raw)
+
+
+def test_a_script_is_left_to_finish_its_own_files_after_the_recording_is_taken(tmp_path):
+    text = (
+        (EXAMPLES / "textbook_joint.py").read_text(encoding="utf-8")
+        + """
+import atexit, pathlib, time
+atexit.register(lambda: (time.sleep(0.5), pathlib.Path("late.txt").write_text("whole"), print("goodbye")))
+"""
+    )
+    jointwise.check(write(tmp_path, text, "frame.py"), checks="joint.shear", out=tmp_path / "out")
+    assert (tmp_path / "late.txt").read_text(encoding="utf-8") == "whole"
+    assert "goodbye" in (tmp_path / "out/script.log").read_text(encoding="utf-8")

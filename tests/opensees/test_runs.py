@@ -158,9 +158,10 @@ def test_a_saved_run_gives_the_scripts_results_without_opensees(saved, tmp_path)
     assert (tmp_path / "saved/results.csv").read_bytes() == (tmp_path / "script/results.csv").read_bytes()
 
 
-def test_format_1_still_opens():
+@pytest.mark.parametrize("name", ["format-1.jwrun", "format-2.jwrun"])
+def test_stored_runs_of_every_format_still_open(name):
     # The portal of this file, pushed by 60 kN. At the roof T = 1.25 × 2000 mm² × 420 MPa.
-    results = jointwise.check(Path(__file__).with_name("format-1.jwrun"))
+    results = jointwise.check(Path(__file__).with_name(name))
     assert governing(results, "joint.shear").demand == pytest.approx(1050)
     assert governing(results, "column.axial-flexure").case == "static"
 

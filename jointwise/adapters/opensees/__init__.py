@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,10 +20,11 @@ def read(paths: Sequence[Path], project: "Project", progress: Callable[[str], No
     from jointwise.adapters.opensees.reading.interpret import interpret
     from jointwise.model.vocabulary.settings import MODEL_UNITS
 
-    recording = runs.recorded(paths, project, progress)
-    try:
-        return interpret(recording, project.settings.get(MODEL_UNITS), project)
-    except saved_runs.DAMAGE as error:
-        if all(map(runs.is_saved, paths)):
-            raise saved_runs.damaged(recording.source) from error
-        raise
+    with runs.recorded(paths, project, progress) as recording:
+        try:
+            model = interpret(recording, project.settings.get(MODEL_UNITS), project)
+        except saved_runs.DAMAGE as error:
+            if all(map(runs.is_saved, paths)):
+                raise saved_runs.damaged(recording.source) from error
+            raise
+    return replace(model, log=recording.log)

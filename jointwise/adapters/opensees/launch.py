@@ -8,8 +8,10 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -20,7 +22,7 @@ from jointwise.model.errors import InputError
 
 _KEPT_BYTES = 32_000  # of each end of the output
 _QUOTED_LINES = 8
-_PROGRESS_SECONDS = 5.0
+_PROGRESS_SECONDS, _POLL_SECONDS = 5.0, 0.01
 _PACKAGE_ROOT = Path(__file__).parents[3]
 _START = (
     "import sys; sys.path.insert(0, sys.argv[1]); started_with = set(sys.modules); "
@@ -67,18 +69,20 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
     child.wait()
 
 
-def _wait(child: subprocess.Popen[bytes], seconds: float, report: Callable[[float], None]) -> bool:
-    started = time.monotonic()
-    while (left := seconds - (time.monotonic() - started)) > 0:
-        try:
-            child.wait(min(left, _PROGRESS_SECONDS))
-            return True
-        except subprocess.TimeoutExpired:
-            report(time.monotonic() - started)
-    return False
+def _wait(is_done: Callable[[], bool], started: float, time_limit: float, report: Callable[[float], None]) -> None:
+    reported = time.monotonic()
+    while not is_done() and (now := time.monotonic()) - started < time_limit:
+        if now - reported >= _PROGRESS_SECONDS:
+            reported = now
+            report(now - started)
+        time.sleep(_POLL_SECONDS)
 
 
-def record(path: Path, arguments: Sequence[str], time_limit: float, progress: Callable[[str], None]) -> Recording:
+@contextmanager
+def running(
+    path: Path, arguments: Sequence[str], time_limit: float, progress: Callable[[str], None]
+) -> Iterator[Recording]:
+    """Gives the recording while OpenSees still frees its model, which takes a while. It has its log afterwards."""
     if not path.is_file():
         raise InputError(f"{path}: no such file")
     script = path.absolute()
@@ -107,16 +111,25 @@ def record(path: Path, arguments: Sequence[str], time_limit: float, progress: Ca
             log = _Log(child.stdout)
             log.start()
             progress(f"Running {path.name}")
-            ended = _wait(child, time_limit, report)
+            wait = partial(_wait, started=time.monotonic(), time_limit=time_limit, report=report)
+            wait(lambda: child.poll() is not None or (folder / RECORDING_FILE).exists())
+            ended, recording = child.poll() is not None, None
+            if (folder / RECORDING_FILE).exists():
+                recording = replace(load(folder / RECORDING_FILE), source=str(path))
+                try:
+                    yield recording
+                finally:
+                    # The script's own files are whole only when it has ended.
+                    if not isinstance(sys.exception(), KeyboardInterrupt):
+                        wait(lambda: child.poll() is not None)
         finally:
             _stop(child)
         log.join(2)
+        if recording:
+            recording.log = log.text
+            return
         if (folder / FAILURE_FILE).exists():
             raise InputError(f"{path}: {(folder / FAILURE_FILE).read_text(encoding='utf-8')}{log.ending()}")
-        if (folder / RECORDING_FILE).exists():
-            recording = load(folder / RECORDING_FILE)
-            recording.source, recording.log = str(path), log.text
-            return recording
     if not ended:
         raise InputError(
             f"{path}: the script did not end within the time limit of {time_limit:g} s and was stopped; "

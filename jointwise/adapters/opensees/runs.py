@@ -4,6 +4,7 @@ import shlex
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -47,16 +48,18 @@ def _runs(paths: Sequence[Path], project: Project) -> list[_Run]:
     return list(dict.fromkeys(runs))
 
 
-def recorded(paths: Sequence[Path], project: Project, progress: Callable[[str], None]) -> Recording:
-    """A run that fails is noted, and the rest are kept."""
+def recorded(
+    paths: Sequence[Path], project: Project, progress: Callable[[str], None]
+) -> AbstractContextManager[Recording]:
+    """A run that fails is noted, and the rest are kept. The recording has its log once the context is left."""
     script, runs = project.single(SCRIPT), _runs(paths, project)
     stopping = threading.Event()
 
-    def record(run: _Run, report: Callable[[str], None]) -> Recording:
+    def record(run: _Run, report: Callable[[str], None]) -> AbstractContextManager[Recording]:
         if is_saved(run.path):
             saved = saved_runs.load(run.path)
-            return replace(saved, source=run.path.stem if saved.live else str(run.path))
-        return launch.record(run.path, run.arguments, script.get(TIME_LIMIT) or DEFAULT_TIME_LIMIT, report)
+            return nullcontext(replace(saved, source=run.path.stem if saved.live else str(run.path)))
+        return launch.running(run.path, run.arguments, script.get(TIME_LIMIT) or DEFAULT_TIME_LIMIT, report)
 
     def attempt(number: int, run: _Run) -> Recording | InputError:
         def report(text: str) -> None:
@@ -65,7 +68,8 @@ def recorded(paths: Sequence[Path], project: Project, progress: Callable[[str], 
             progress(f"Run {number} of {len(runs)}. {text}")
 
         try:
-            return record(run, report)
+            with record(run, report) as recording:
+                return recording
         except InputError as error:
             return error
 
@@ -77,7 +81,7 @@ def recorded(paths: Sequence[Path], project: Project, progress: Callable[[str], 
     finally:
         stopping.set()
         pool.shutdown(cancel_futures=True)
-    return _merged(dict(zip(runs, outcomes, strict=True)))
+    return nullcontext(_merged(dict(zip(runs, outcomes, strict=True))))
 
 
 def _course(outcome: Recording | InputError) -> set[tuple[str, int]]:
