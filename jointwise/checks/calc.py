@@ -133,6 +133,8 @@ class Calc:
         """What `read` finds in each element of the group, as `calc.each(beam, Member.stations)`."""
         if len(elements := cast(Sequence[E], self.group.elements)) <= 1:
             return [read(element, self)]
+        if element is not elements[0]:
+            raise ValueError("only the checked element stands for its group")
         reader = _Reading()
         return [read(each, reader) for each in elements]
 
