@@ -140,7 +140,7 @@ def check(
         if folder:
             _load_ahead()
 
-    with _collector_paused():
+    with collector_paused():
         protected = [*paths, *filter(None, [project_file])]
         try:
             inputs = gather(paths, project_file, flags)
@@ -164,7 +164,7 @@ def _load_ahead() -> None:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """A large model is millions of lasting objects, which the cycle collector would walk again and again."""
     was_on = gc.isenabled()
     gc.disable()
@@ -172,7 +172,4 @@ def _collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_on:
-            # This makes them old without a walk; or the next allocation would start one, of a second or more.
-            gc.freeze()
-            gc.unfreeze()
             gc.enable()

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from jointwise.commands.common import console, model_options, out_option, progress_line
+from jointwise.commands.common import model_options, out_option, progress_line, show
 
 _THREADS = "OPENBLAS_NUM_THREADS"
 
@@ -28,14 +28,15 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
     for review.
     """
     _load_numpy()
-    from jointwise.api import check
+    from jointwise.api import check, collector_paused
 
-    with progress_line() as progress:
-        results = check(*sources, out=out, progress=progress, **options)
-    console().print(results._summary())
+    with collector_paused():  # until they are frozen, or the next allocation would start a walk of them all
+        with progress_line() as progress:
+            results = check(*sources, out=out, progress=progress, **options)
+        _abandon(results)
+    show(results._summary())
     names = ", ".join(path.name for path in results._files if path.suffix != ".cache")
     click.echo(f"In {out}: {names}. For a calculation: jointwise explain ELEMENT")
-    _abandon(results)
     raise click.exceptions.Exit(results.exit_status)
 
 

@@ -1,6 +1,6 @@
 import click
 
-from jointwise.commands.common import console
+from jointwise.commands.common import show
 
 
 @click.command("clauses")
@@ -9,4 +9,4 @@ def command(code: str | None) -> None:
     """List every numbered clause, and how it is covered."""
     from jointwise.reports.coverage import clause_table
 
-    console().print(clause_table(code))
+    show(clause_table(code))

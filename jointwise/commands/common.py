@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 if TYPE_CHECKING:
-    from rich.console import Console
+    from rich.console import RenderableType
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -50,10 +50,17 @@ def model_options(command: F) -> F:
     return command
 
 
-def console() -> "Console":
+def show(content: "RenderableType") -> None:
+    """To a file or a pipe, without the spaces that pad a table's lines."""
     from rich.console import Console
 
-    return Console(highlight=False, width=None if sys.stdout.isatty() else 120)
+    if sys.stdout.isatty():
+        Console(highlight=False).print(content)
+        return
+    console = Console(highlight=False, width=120)
+    with console.capture() as captured:
+        console.print(content)
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()), color=console.is_terminal)
 
 
 @contextmanager

@@ -172,3 +172,9 @@ def test_a_remedy_says_what_else_it_breaks(tmp_path):
     checked(tmp_path, "--checks", "joint.depth,joint.confinement", column=column)
     text = run_cli("explain", "J", "--check", "joint.depth", "--out", tmp_path / "out").output
     assert "column width 24 in, depth 24 in gives 0.94, but then joint.confinement fails" in text
+
+
+def test_piped_tables_have_no_trailing_spaces(tmp_path):
+    for run in (checked(tmp_path), run_cli("clauses")):
+        lines = run.output.splitlines()
+        assert len(lines) > 5 and lines == [line.rstrip() for line in lines]
