@@ -7,8 +7,8 @@ from jointwise.model.elements import Box
 from jointwise.model.facts import Facts
 from jointwise.model.notices import Notice
 from jointwise.model.vocabulary.detailing import FLOOR_FC
-from jointwise.model.vocabulary.joints import JOINT_FC
-from jointwise.model.vocabulary.sections import FC, PRECAST
+from jointwise.model.vocabulary.joints import JOINT_FC, JOINT_LIGHTWEIGHT
+from jointwise.model.vocabulary.sections import FC, LIGHTWEIGHT, PRECAST
 from jointwise.pipeline.building import Building, SpanEnd
 
 if TYPE_CHECKING:
@@ -20,13 +20,30 @@ _OVERLAP = 1e-3  # a slab that only lies against the top or the soffit of a join
 def with_floor_concrete(
     building: Building, facts: Facts, box: Box | None, columns: Sequence[SpanEnd], beams: Sequence[SpanEnd]
 ) -> Facts:
-    """A joint's facts, with `floor_fc` from a weaker slab in its box unless the project file has settled that."""
+    """A joint's facts, with the concrete of the slabs in its box unless the project file has settled that."""
     index = building.once(_slabs)
-    if index is None or box is None or FLOOR_FC in facts or any(FC not in end.section for end in (*columns, *beams)):
+    if index is None or box is None:
         return facts
     near = index.around(box, _OVERLAP)
     slabs = [building.resolver.section(slab.name, slab.facts) for slab in near]
     slabs = [slab for slab in slabs if not slab.get(PRECAST)]
+    return _with_strength(building, _with_weight(building, facts, slabs, beams), slabs, columns, beams)
+
+
+def _with_weight(building: Building, facts: Facts, slabs: Sequence[Facts], beams: Sequence[SpanEnd]) -> Facts:
+    light = next((slab for slab in slabs if slab.get(LIGHTWEIGHT)), None)
+    if light is None or JOINT_LIGHTWEIGHT in facts or any(end.section.get(LIGHTWEIGHT) for end in beams):
+        return facts
+    text = "Joints are lightweight where such a slab is cast into them (lightweight in [[joint]] overrules)"
+    building.notices.append(Notice("assumed", text, (light.owner,)))
+    return facts.merged(Facts({JOINT_LIGHTWEIGHT: (True, light.origin(LIGHTWEIGHT))}))
+
+
+def _with_strength(
+    building: Building, facts: Facts, slabs: Sequence[Facts], columns: Sequence[SpanEnd], beams: Sequence[SpanEnd]
+) -> Facts:
+    if FLOOR_FC in facts or any(FC not in end.section for end in (*columns, *beams)):
+        return facts
     if JOINT_FC not in facts and (unknown := tuple(slab.owner for slab in slabs if FC not in slab)):
         text = "Slabs of unknown f'c are cast into joints, which may be weaker than checked; give floor_fc, or fc in"
         building.notices.append(Notice("unread", text, unknown))

@@ -202,3 +202,21 @@ def test_a_slab_that_states_no_strength_has_the_projects_or_leaves_the_verdict_o
     assert list(results.results.capacity) == approx([0.85 * 0.7 * math.sqrt(used or 40) * 160] * 2)
     asked = results.notices.query("kind == 'unread' and text.str.contains('floor_fc')")
     assert ["[sections.S200]" in items for items in asked["items"]] == ([] if used else [True])
+
+
+@pytest.mark.parametrize(
+    ("given", "factor"),
+    [
+        ("", 0.75),
+        ('[[joint]]\nselect = { id = "*" }\nfloor_fc = "40 MPa"', 0.75),
+        ('[[joint]]\nselect = { id = "*" }\nlightweight = false', 1),
+        ("precast = true", 1),
+    ],
+)
+def test_a_slab_that_the_project_calls_lightweight_makes_its_joints_so(tmp_path, given, factor):
+    maker = reinforced(material="C40/50")
+    maker.material("Concrete").Name = "C40/50"  # the columns'
+    block(maker, "IfcSlab", "Floor", (-1, -2, 2.8), (6, 2, 3), material="C40/50", ObjectType="S200")
+    project = write(tmp_path, f'units = "si"\n[defaults]\nfy = "420 MPa"\n[sections.S200]\nlightweight = true\n{given}')
+    results = jointwise.check(maker.save(tmp_path / "model.ifc"), project=project, checks="joint.shear").results
+    assert list(results.capacity) == approx([0.85 * 0.7 * factor * math.sqrt(40) * 160] * 2)
