@@ -115,8 +115,11 @@ class Combiner:
             for load, names in self.tags.items()
         ]
         unfactored = zip(*loads, strict=True) if loads else repeat(())
+        peaked = tuple(
+            load for load, names in self.tags.items() if any(self.cases[name].row_count > 1 for name in names)
+        )
         return [
-            Forces(plan.cases, plan.steps, values, plan.envelope, own)
+            Forces(plan.cases, plan.steps, values, plan.envelope, own, peaked)
             for values, own in zip(np.ascontiguousarray(by_row.transpose(1, 0, 2)), unfactored, strict=False)
         ]
 

@@ -32,11 +32,12 @@ class Forces:
     envelope: bool = False
     # Where load cases are tagged: (type, rows of six forces) without load factors, a row for each case of the type.
     unfactored: tuple[tuple[str, Array], ...] = ()
+    peaked: tuple[str, ...] = ()  # the types with a row that is no state, but holds each force where it is largest
 
     def changed(self, change: Callable[[Array], Array]) -> "Forces":
         """With the same change made to the factored and the unfactored rows."""
         unfactored = tuple([(kind, change(values)) for kind, values in self.unfactored])
-        return Forces(self.cases, self.steps, change(self.values), self.envelope, unfactored)
+        return Forces(self.cases, self.steps, change(self.values), self.envelope, unfactored, self.peaked)
 
     def scaled(self, factors: Array) -> "Forces":
         return self.changed(lambda values: values * factors)

@@ -14,6 +14,7 @@ from jointwise.adapters.project_file import read_project
 from jointwise.checks.calc import Basis, Calc
 from jointwise.checks.footings.actions import factored
 from jointwise.checks.register import all_checks, all_clauses
+from jointwise.model.combinations import Case, Combiner
 from jointwise.model.forces import Forces, Loads
 from jointwise.pipeline.building import Building
 from jointwise.pipeline.evaluation import chosen_checks, evaluate
@@ -195,7 +196,7 @@ def test_service_pressure_takes_the_peaks_of_a_spectrum_in_their_worst_senses(tm
     found = find_elements(Building(post, read_project(write(tmp_path, project))))
     footing = next(each for each in found if each.kind == "footing")
     dead, quake = 1e3 * np.array([[[600, 0, 0, 0, -30, 0]], [[100, 50, 0, 0, 60, 0]]])
-    forces = Forces(("U",), (0,), dead, envelope=True, unfactored=(("D", dead), ("E", quake)))
+    forces = Forces(("U",), (0,), dead, envelope=True, unfactored=(("D", dead), ("E", quake)), peaked=("E",))
 
     def pressure():
         checks = chosen_checks(["footing.soil-pressure"])
@@ -204,3 +205,16 @@ def test_service_pressure_takes_the_peaks_of_a_spectrum_in_their_worst_senses(tm
     assert pressure().demand == approx(1e3 * ((600 + 120 + 70) / 6 + (30 + 0.7 * (60 + 50 * 0.8)) / 3))
     quake[0, 5] = np.nan  # a moment that the source does not give
     assert pressure().note == "needs Ps in [[footing]]"
+
+
+@pytest.mark.parametrize(("load", "factor"), [("W", 0.6), ("E", 0.7)])
+@pytest.mark.parametrize("case", [Case("sway", form="bounds"), Case("sway", steps=(1, 2))], ids=["history", "steps"])
+def test_service_pressure_covers_every_state_of_a_wind_or_earthquake(tmp_path, post, load, factor, case):
+    text = SIZED + f'unit_weight = "25 kN/m3"\nallowable_pressure = "200 kPa"\n[loads]\nD = "dead"\n{load} = "sway"'
+    project = read_project(write(tmp_path, text))
+    footing = next(each for each in find_elements(Building(post, project)) if each.kind == "footing")
+    # In each state the shear adds to the moment, but the largest of each come from opposite states.
+    dead, sway = 1e3 * np.array([[600, 0, 0, 0, 0, 0]]), 1e3 * np.array([[0, -49, 0, 0, 60, 0], [0, 50, 0, 0, -59, 0]])
+    forces = Combiner([Case("dead"), case], project).forces({"dead": dead, "sway": sway})
+    found = evaluate([replace(footing, loads=Loads(forces))], chosen_checks(["footing.soil-pressure"]), Basis())
+    assert found[0].results[0].demand == approx(1e3 * ((600 + 120) / 6 + factor * (60 + 50 * 0.8) / 3))

@@ -127,13 +127,14 @@ def _service_combinations(counts: tuple[tuple[str, int], ...]) -> dict[str, tupl
 def _combined_for_service(calc: Calc, footing: Footing) -> tuple[Actions, Array]:
     """The service combinations of the tagged cases, and the factor on the dead load in each."""
     found = [] if has_typed(footing.facts) else analysed(calc, footing)
-    forms = [(each.envelope, tuple((load, len(rows)) for load, rows in each.unfactored)) for each in found]
-    envelope, counts = calc.common(forms or [(False, ())])
+    forms = [(each.peaked, tuple((load, len(rows)) for load, rows in each.unfactored)) for each in found]
+    peaked, counts = calc.common(forms or [((), ())])
     if "D" not in dict(counts):
         raise Missing(footing.facts.need(keys.PS))
     given = np.array([np.concatenate([rows for _, rows in each.unfactored]) for each in found])
     loads = [load for load, count in counts for _ in range(count)]
-    cases = [_either_way(given[:, [n]]) if envelope and load == "E" else given[:, [n]] for n, load in enumerate(loads)]
+    unsigned = set(peaked).intersection(IN_TURN)
+    cases = [_either_way(given[:, [n]]) if load in unsigned else given[:, [n]] for n, load in enumerate(loads)]
     labels, dead, values = [], [], []
     for name, (on_dead, factors) in _service_combinations(counts).items():
         rows = reduce(np.add, (factor * cases[case] for case, factor in factors))

@@ -198,7 +198,7 @@ class Cases:
         cases, envelope = self._once(found[0].cases + cases), found[0].envelope or self._envelope
         states = self._steps_of_each(np.hstack([np.tile(found[0].steps, (len(steps), 1)), steps]))
         return [
-            Forces(cases, states[item], np.vstack([each.values, values]), envelope, each.unfactored)
+            Forces(cases, states[item], np.vstack([each.values, values]), envelope, each.unfactored, each.peaked)
             for item, each, values in zip(items, found, stations[:, factored], strict=True)
         ]
 
