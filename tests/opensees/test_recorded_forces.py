@@ -198,3 +198,16 @@ def test_beams_that_are_worked_together_each_keep_their_own_statics():
         at = np.array(shares)
         expected = even * length**2 * at * (1 - at) / 2 + point * length * np.minimum(0.75 * at, 0.25 * (1 - at))
         assert moments == pytest.approx(1e3 * expected, abs=1e-3)
+
+
+@pytest.mark.parametrize(("ends", "load"), [("1, 2", 10), ("2, 1", 0)])
+def test_a_range_that_runs_backwards_loads_nothing(ends, load):
+    text = f"""
+        node(1, 0, 0); node(2, 6, 0); node(3, 0, 4); node(4, 6, 4)
+        fix(1, 1, 1, 0); fix(2, 0, 1, 0); fix(3, 1, 1, 0); fix(4, 0, 1, 0); elastic(1, 1, 2); elastic(2, 3, 4)
+        pattern("Plain", 1, 1); eleLoad("-ele", 1, "-type", "-beamUniform", -20)
+        eleLoad("-range", {ends}, "-type", "-beamUniform", 10); static(1)
+    """
+    stations = segment(model_of(PLANE, text, units="kN-m"), 1).forces
+    assert stations[0][1].values[0, SHEAR_DEPTH] == pytest.approx((20 - load) * 3e3)  # as OpenSees has it
+    assert max(forces.values[0, MOMENT_DEPTH] for _, forces in stations) == pytest.approx((20 - load) * 36e3 / 8)

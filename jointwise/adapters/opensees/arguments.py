@@ -24,11 +24,15 @@ def after(arguments: Sequence[Any], *flags: str) -> list[float]:
     return []
 
 
-def element_tags(arguments: Sequence[Any], range_flag: str) -> list[int]:
-    """Those listed after `-ele`, and those between the two that follow the other flag."""
+def element_tags(arguments: Sequence[Any], range_flag: str, *, either_order: bool = False) -> list[int]:
+    """Those listed after `-ele`, and those between the two that follow the other flag.
+
+    `eleLoad` loads nothing where the two run backwards.
+    """
     tags = list(map(int, after(arguments, "-ele")))
     if len(ends := after(arguments, range_flag)) == 2:
-        tags += range(int(min(ends)), int(max(ends)) + 1)
+        first, last = sorted(ends) if either_order else ends
+        tags += range(int(first), int(last) + 1)
     return tags
 
 

@@ -28,5 +28,5 @@ class Parameters:
             self.altered.setdefault(name, set()).add(element)
 
     def assign(self, arguments: Sequence[Any]) -> None:
-        if elements := element_tags(arguments, "-eleRange"):
+        if elements := element_tags(arguments, "-eleRange", either_order=True):
             self.altered.setdefault(_name(arguments), set()).update(elements)
