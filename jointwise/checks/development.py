@@ -3,7 +3,7 @@
 A condition that shortens a length counts only where the caller states it. `mark` tells apart two uses on one sheet.
 """
 
-from jointwise.checks.calc import Calc
+from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.terms import Term, greatest, least, sqrt
 from jointwise.model.bars import NO_11
 from jointwise.model.units import INCH, LENGTH, MPA, NUMBER, STRESS, at_least
@@ -24,7 +24,7 @@ def _factor(calc: Calc, symbol: str, value: float, meaning: str, table: str) -> 
 
 
 def _grade_factor(calc: Calc, fy: float) -> float:
-    if calc.code in ("aci318-08", "aci349-13") or at_least(420 * MPA, fy):
+    if calc.code in OLDER_EDITIONS or at_least(420 * MPA, fy):
         return 1.0
     return 1.15 if at_least(552 * MPA, fy) else 1.3
 

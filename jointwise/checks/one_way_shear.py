@@ -1,13 +1,13 @@
 """One-way shear strength of reinforced members: 22.5 and 9.6.3.4, or chapter 11 of the editions before 2019."""
 
-from jointwise.checks.calc import Calc
+from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.shapes import lightweight_factor
 from jointwise.checks.terms import Term, greatest, least, sqrt, term, where
 from jointwise.model.units import AREA, FORCE, NUMBER, STRESS
 
 
 def _before_2019(calc: Calc) -> bool:
-    return calc.code in ("aci318-08", "aci349-13")
+    return calc.code in OLDER_EDITIONS
 
 
 def concrete_strength(

@@ -146,6 +146,14 @@ def test_a_strip_has_its_cross_bars_lowest(tmp_path):
     assert governing(results, "footing.min-steel").note == "needs bars_length in [[footing]]"
 
 
+def test_a_small_force_does_not_make_a_stub_of_bar_long_enough(tmp_path):
+    # The bars run (44 − 18) / 2 − 3 = 10 in. past the column, and a straight bar needs 12 in. whatever its force.
+    values = SPREAD | {"length": "44 in", "width": "44 in", "bars": "5 #4", "top_bars": "4 #8", "Pu": "-5 kip"}
+    results = footing(tmp_path, values, hooked=False, bars="9 #3", surcharge="8 ksf")
+    lengths = [line for line in results.explain(results.elements.id[0]).splitlines() if "ld,part /" in line]
+    assert lengths and all("FAIL" in line and "= 1.20" in line for line in lengths)
+
+
 def test_top_bars_that_carry_uplift_must_be_developed(tmp_path):
     def development(force):
         values = SPREAD | {"length": "80 in", "width": "80 in", "bars": "11 #4", "top_bars": "4 #8", "Pu": force}

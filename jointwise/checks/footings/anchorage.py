@@ -5,13 +5,13 @@ from jointwise.checks.calc import Calc
 from jointwise.checks.footings import steel as bars
 from jointwise.checks.footings.actions import lacking_forces
 from jointwise.checks.footings.detailing import reinforced_axes
-from jointwise.checks.footings.flexure import concrete_term, cracks_top, reinforced_strength, sections_for_moment
+from jointwise.checks.footings.flexure import concrete_term, reinforced_strength, relies_on_bars, sections_for_moment
 from jointwise.checks.footings.geometry import FLUSH, Pad
 from jointwise.checks.footings.loading import Loading, net_loading
 from jointwise.checks.footings.sections import Section, Worst, demand, verify_at, worst_sections
 from jointwise.checks.register import check
 from jointwise.checks.shapes import is_lightweight
-from jointwise.checks.terms import Term, greatest, least
+from jointwise.checks.terms import Term, greatest, least, term
 from jointwise.model.facts import Missing
 from jointwise.model.foundations import DIRECTIONS, Footing
 from jointwise.model.units import LENGTH, at_least
@@ -67,7 +67,11 @@ def _projecting(footing: Footing, sections: list[Section], steel: bars.Steel) ->
 def _verify_share(calc: Calc, footing: Footing, loading: Loading, worst: Worst, steel: bars.Steel, full: Term) -> None:
     pad, section, moment = loading.pad, worst.section, demand(calc, footing, loading, worst)
     share = least((-moment if steel.top else moment) / reinforced_strength(calc, footing, pad, section, steel), 1.0)
-    part = calc.step("ld,part", share * full, LENGTH, "length that develops the force here", "13.2.8.2")
+    length = share * full
+    if relies_on_bars(calc, footing, loading, worst):
+        hook = greatest(8 * term(steel.diameter or 0.0, LENGTH), calc.limit("6 in", "150 mm"))
+        length = greatest(length, hook if _is_hooked(footing, steel) else calc.limit("12 in", "300 mm"))
+    part = calc.step("ld,part", length, LENGTH, "length that develops the force here", "13.2.8.2")
     verify_at(calc, loading, worst, part, _available(calc, footing, pad, section, steel), _note(footing, steel))
 
 
@@ -98,7 +102,7 @@ def _verify_top(calc: Calc, footing: Footing, pad: Pad, sections: list[Section],
         if fits or lacking_forces(calc, footing) or not (loading := net_loading(aside, footing)):
             continue  # `footing.flexure` speaks of forces that are missing or not balanced
         (worst,) = worst_sections(calc, loading, [section], "moment", -1)
-        if worst.acts(calc) and cracks_top(calc, footing, loading, worst):
+        if worst.acts(calc) and relies_on_bars(calc, footing, loading, worst):
             _verify_share(
                 calc, footing, loading, worst, steel, _needed(calc, footing, pad, section.axis, steel, hooked)
             )

@@ -86,8 +86,8 @@ def reinforced_strength(calc: Calc, footing: Footing, pad: Pad, section: Section
     return calc.step("φMn", nominal, MOMENT, "design moment strength")
 
 
-def cracks_top(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> bool:
-    """Without top bars the concrete may carry its own weight, as plain concrete, but not a column in tension."""
+def relies_on_bars(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> bool:
+    """Without bars the concrete may carry its own weight, as plain concrete, but not a column in tension."""
     uncracked = at_least(plain_strength(calc.aside(), footing, loading.pad, worst.section).value, worst.value)
     return calc.holds((loading.actions.axial < 0).any(axis=0) | ~np.asarray(uncracked))
 
@@ -98,7 +98,7 @@ def _strength(calc: Calc, footing: Footing, loading: Loading, worst: Worst) -> T
         return plain_strength(calc, footing, pad, section)
     if worst.sense > 0:
         return reinforced_strength(calc, footing, pad, section, bars.bottom_steel(footing, section.axis))
-    if not cracks_top(calc, footing, loading, worst):
+    if not relies_on_bars(calc, footing, loading, worst):
         calc.say("the top is checked as plain concrete")
         return plain_strength(calc, footing, pad, section)
     if steel := bars.steel_along(footing, section.axis, top=True):
