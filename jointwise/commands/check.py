@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from jointwise.commands.common import model_options, out_option, progress_line, show
+from jointwise.commands.common import DEFAULT_OUT, model_options, out_option, progress_line, show
 
 _THREADS = "OPENBLAS_NUM_THREADS"
 
@@ -36,8 +36,13 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
         _abandon(results)
     show(results._summary())
     names = ", ".join(path.name for path in results._files if path.suffix != ".cache")
-    click.echo(f"In {out}: {names}. For a calculation: jointwise explain ELEMENT")
+    click.echo(f"In {out}: {names}. For a calculation: {_explain_command(out)}")
     raise click.exceptions.Exit(results.exit_status)
+
+
+def _explain_command(out: Path) -> str:
+    """Without --out it would read the default folder, which may hold another model's elements of the same ids."""
+    return "jointwise explain ELEMENT" + ("" if out == Path(DEFAULT_OUT) else f' --out "{out}"')
 
 
 def _load_numpy() -> None:

@@ -14,10 +14,11 @@ if TYPE_CHECKING:
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+DEFAULT_OUT = "jointwise-out"
 _QUIET_SECONDS = 15
 
 out_option = click.option(
-    "--out", type=click.Path(path_type=Path), default="jointwise-out", show_default=True, help="The reports' folder."
+    "--out", type=click.Path(path_type=Path), default=DEFAULT_OUT, show_default=True, help="The reports' folder."
 )
 
 _CODE_OPTIONS = (

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shlex
 import subprocess
 import sys
 
@@ -178,3 +179,12 @@ def test_piped_tables_have_no_trailing_spaces(tmp_path):
     for run in (checked(tmp_path), run_cli("clauses")):
         lines = run.output.splitlines()
         assert len(lines) > 5 and lines == [line.rstrip() for line in lines]
+
+
+@pytest.mark.parametrize("options", [(), ("--out", "second try")])
+def test_the_suggested_explain_command_reads_this_run(tmp_path, monkeypatch, options):
+    monkeypatch.chdir(tmp_path)
+    checked(tmp_path, *SHEAR, name="jointwise-out", **FAILING)
+    run = run_cli("check", write(tmp_path, project_text("us")), *SHEAR, *options)
+    suggested = run.output.rpartition("For a calculation: jointwise")[2]
+    assert "J: joint, PASS" in run_cli(*shlex.split(suggested.replace("ELEMENT", "J"))).output
