@@ -35,7 +35,8 @@ def evaluate(elements: Sequence[Element], checks: Sequence[Check], basis: Basis)
     for place, element in enumerate(elements):
         alike[element].append(place)
     checked: dict[int, CheckedElement] = {}
-    for first, places in alike.items():
+    # Floor by floor, so that a joint and its members find their sections still solved.
+    for first, places in sorted(alike.items(), key=lambda pair: (pair[0].identity.position or (0.0,))[::-1]):
         applicable = [check for check in checks if isinstance(first, check.applies_to)]
         for start in range(0, len(places), _AT_ONCE):
             chosen = places[start : start + _AT_ONCE]
