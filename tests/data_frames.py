@@ -153,3 +153,16 @@ def with_tables(folder, model, project, **files):
 
 def said(model):
     return "\n".join(f"{notice.kind}: {notice.text}: {', '.join(notice.items)}" for notice in model.notices)
+
+
+CASES = ("Dead", "Live", "EX")
+LOADS = '[loads]\nD = "Dead"\nL = "Live"\nE = "EX"\n'
+DIRECT = {
+    "1.2D + 1.6L": {"Dead": 1.2, "Live": 1.6},
+    "1.2D - EX + L": {"Dead": 1.2, "Live": 1.0, "EX": -1.0},
+    "0.9D + EX": {"Dead": 0.9, "EX": 1.0},
+}
+
+
+def stations(names):
+    return [(name, case, length(name) * share) for name in names for case in CASES for share in (0, 0.5, 1)]
