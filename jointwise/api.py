@@ -23,7 +23,7 @@ from jointwise.reports.plot import plot
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
-    from rich.console import Console, RenderableType
+    from rich.console import Console
 
 FilePath = str | os.PathLike[str]
 
@@ -85,14 +85,11 @@ class Results:
     def _printed(self) -> "Console":
         from rich.console import Console
 
-        console = Console(width=110, record=True, force_jupyter=False, file=io.StringIO())
-        console.print(self._summary())
-        return console
-
-    def _summary(self) -> "RenderableType":
         from jointwise.reports.terminal import summary
 
-        return summary(self._outcome)
+        console = Console(width=110, record=True, force_jupyter=False, file=io.StringIO())
+        console.print(summary(self._outcome))
+        return console
 
 
 def _frame(columns: tables.Columns) -> "pd.DataFrame":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -37,9 +37,9 @@ class Stretch:
     def share(self, places: Any) -> "Stretch":
         return replace(self, _members=np.arange(self._given.shape[-1])[self._members][places])
 
-    @property
+    @cached_property
     def labels(self) -> tuple[str, ...]:
-        return _labels(self.forces.cases, self.forces.steps, self.forces.envelope)
+        return tuple(label + " (envelope)" * self.forces.envelope for label in self.forces.labels)
 
     def force(self, component: int, points: Any = _ALL) -> Array:
         """By (point, row, member)."""
@@ -53,18 +53,6 @@ class Stretch:
         """The rows of these points laid end to end, by (row, 6, member)."""
         forces = np.array([self.force(component, points) for component in range(6)])
         return forces.reshape(6, -1, forces.shape[-1]).transpose(1, 0, 2)
-
-    def limits(self, component: int) -> tuple[Array, Array]:
-        """Each member's least and greatest force anywhere."""
-        curved = self.curved and component == MOMENT_DEPTH
-        values = self.force(component, _ALL if curved else self._weights.kinks)
-        return values.min(axis=(0, 1)), values.max(axis=(0, 1))
-
-
-@lru_cache(maxsize=256)
-def _labels(cases: tuple[str, ...], steps: tuple[int, ...], envelope: bool) -> tuple[str, ...]:
-    states = zip(cases, steps, strict=True)
-    return tuple((f"{case}, step {step}" if step else case) + " (envelope)" * envelope for case, step in states)
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,10 +160,25 @@ def stretches(calc: Calc, member: Member) -> list[Stretch]:
     return found
 
 
+def all_labels(calc: Calc, member: Member) -> list[str]:
+    """Of the rows of all the stretches, laid end to end."""
+    return [label for stretch in stretches(calc, member) for label in stretch.labels]
+
+
 @per_group
+def limits(calc: Calc, member: Member, component: int) -> list[tuple[Array, Array]]:
+    """For each stretch, each member's least and greatest force."""
+    found = []
+    for stretch in stretches(calc, member):
+        curved = stretch.curved and component == MOMENT_DEPTH
+        values = stretch.force(component, _ALL if curved else stretch._weights.kinks)
+        found.append((values.min(axis=(0, 1)), values.max(axis=(0, 1))))
+    return found
+
+
 def extremes(calc: Calc, member: Member, component: int) -> tuple[Array, Array]:
     """Each member's least and greatest force anywhere. A force that the source does not give is missing."""
-    lows, highs = zip(*(stretch.limits(component) for stretch in stretches(calc, member)), strict=True)
+    lows, highs = zip(*limits(calc, member, component), strict=True)
     if calc.holds(np.isnan(low := reduce(np.minimum, lows))):
         raise Missing(NEEDS_FORCES)
     return low, reduce(np.maximum, highs)

@@ -3,13 +3,13 @@
 import math
 from dataclasses import replace
 
-from jointwise.checks.calc import Calc, OutOfScope
-from jointwise.checks.terms import PI, Term, sqrt
+from jointwise.checks.calc import OLDER_EDITIONS, Calc, OutOfScope
+from jointwise.checks.terms import PI, Term, sqrt, term
 from jointwise.model.bars import Bar, Bars
 from jointwise.model.facts import Facts, Missing, Need, Rank
 from jointwise.model.keys import Key
 from jointwise.model.sections import centroid_y
-from jointwise.model.units import AREA, LENGTH, NUMBER, STRESS, at_least
+from jointwise.model.units import AREA, KSI, LENGTH, MPA, NUMBER, STRESS, System, at_least
 from jointwise.model.vocabulary.sections import (
     BOTTOM,
     DEPTH,
@@ -94,9 +94,15 @@ def steel_terms(calc: Calc, section: Facts, key: Key[Bars], mark: str = "") -> t
     return area, calc.input(f"fy{mark}", mean, STRESS, "yield strength of these bars", section.origin(key).text)
 
 
+def most_yield(code: str, system: System) -> float:
+    """The fy that design may count on: 20.2.2.4, or 9.4 before 2019."""
+    older = code in OLDER_EDITIONS
+    return (80 if older else 100) * KSI if system == "us" else (550 if older else 690) * MPA
+
+
 def design_yield(calc: Calc, fy: Term) -> Term:
     """As much of fy as counts in flexure and axial force."""
-    most = calc.limit("100 ksi", "690 MPa", STRESS)
+    most = term(most_yield(calc.code, calc.basis.system), STRESS)
     if at_least(most.value, fy.value):
         return fy
     return calc.step("fy,max", most, STRESS, "yield strength that design may use", "20.2.2.4")

@@ -29,12 +29,13 @@ def command(sources: tuple[Path, ...], out: Path, **options: Any) -> None:
     """
     _load_numpy()
     from jointwise.api import check, collector_paused
+    from jointwise.reports.terminal import summary
 
     with collector_paused():  # until they are frozen, or the next allocation would start a walk of them all
         with progress_line() as progress:
             results = check(*sources, out=out, progress=progress, **options)
         _abandon(results)
-    show(results._summary())
+    show(summary(results._outcome))
     names = ", ".join(path.name for path in results._files if path.suffix != ".cache")
     click.echo(f"In {out}: {names}. For a calculation: {_explain_command(out)}")
     raise click.exceptions.Exit(results.exit_status)

@@ -14,7 +14,7 @@ from jointwise.checks.flexure.solver import Section
 from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import clauses, clear_length, is_cantilever
 from jointwise.checks.groups import at_rows, greatest_row
-from jointwise.checks.member_forces import Stretch, lacking_forces, require_force, stretches
+from jointwise.checks.member_forces import Stretch, lacking_forces, limits, require_force, stretches
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element, per_group, reused
 from jointwise.checks.terms import Term
@@ -73,18 +73,13 @@ class _Demand(NamedTuple):
 
 
 @per_group
-def _limits(calc: Calc, beam: Beam, stretch: int, component: int) -> tuple[Array, Array]:
-    return stretches(calc, beam)[stretch].limits(component)
-
-
-@per_group
 def _worst(calc: Calc, beam: Beam, length: _Length, angle: float) -> _Demand:
     """Axial force counts where it lowers the strength, and not where it raises it."""
     stretch, curve = stretches(calc, beam)[length.stretch], length.solved.curve(angle)
     moments = stretch.force(MOMENT_DEPTH, length.points) * (1 if angle == SAGGING else -1)
     rows, plain = moments.shape[1], curve.design_without_axial
     moments = moments.reshape(-1, moments.shape[-1])
-    (low, high), slight = _limits(calc, beam, length.stretch, AXIAL), _NEGLIGIBLE * curve.axial[0]
+    (low, high), slight = limits(calc, beam, AXIAL)[length.stretch], _NEGLIGIBLE * curve.axial[0]
     weakened = (low < slight) | ((high > -slight) & (curve.design_moment(high) < plain))
     ratios, forces = moments / max(plain, 1e-9), np.zeros_like(moments)
     if weakened.any():
@@ -142,7 +137,7 @@ def flexure(calc: Calc, beam: Beam) -> None:
     for name, angle in _SENSES.items():
         with calc.part(name):
             demands = [_worst(calc, beam, length, angle) for length in lengths]
-            number = calc.common(greatest_row(np.array([each.ratio for each in demands]))) if len(lengths) > 1 else 0
+            number = calc.common(greatest_row(np.array([each.ratio for each in demands])))
             length, demand = lengths[number], demands[number]
             if calc.holds(demand.axial != 0):
                 strength = _strength_with_axial(calc, length.section, angle, demand.axial)
@@ -178,7 +173,7 @@ def _side_limits(solved: Section) -> tuple[float, float]:
 def _verify_combined(calc: Calc, beam: Beam, length: _Length, in_plane: Array) -> None:
     """Sideways bending and large axial force, where adding the ratios does not show that they are harmless."""
     solved, (sideways, most_tension) = length.solved, _side_limits(length.solved)
-    (low, high), (left, right) = (_limits(calc, beam, length.stretch, each) for each in (AXIAL, MOMENT_WIDTH))
+    (low, high), (left, right) = (limits(calc, beam, each)[length.stretch] for each in (AXIAL, MOMENT_WIDTH))
     remaining = 1 - np.fmin(low, 0.0) / most_tension if most_tension < 0 else 1.0
     side = np.maximum(-left, right) / np.maximum(sideways * remaining, 1e-9)
     loaded = (low < min(most_tension, -1.0)) | (high > solved.axial_limit / 2)

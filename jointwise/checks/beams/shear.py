@@ -19,7 +19,7 @@ from jointwise.checks.flexure.solver import Section
 from jointwise.checks.flexure.surface import Indices
 from jointwise.checks.framing import cite, clauses, clear_length, is_special, resists_sway
 from jointwise.checks.hoops import Hoops, hoop_zone, hoops_of, lacking_zones, span_hoops
-from jointwise.checks.member_forces import extremes, is_analysed, lacking_forces, require_force, stretches
+from jointwise.checks.member_forces import all_labels, extremes, is_analysed, lacking_forces, require_force
 from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_stirrups
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element, reused
@@ -189,7 +189,7 @@ def shear(calc: Calc, beam: Beam) -> None:
     peaks: Sequence[_Peak | None] = [None] * len(plan.zones)
     if is_analysed(calc, beam):
         require_force(calc, beam, SHEAR_DEPTH)
-        labels = [label for stretch in stretches(calc, beam) for label in stretch.labels]
+        labels = all_labels(calc, beam)
         lengths = tuple((zone.start, zone.end) for zone in plan.zones)
         peaks = [_Peak(*found, labels) for found in greatest_shears(calc, beam, lengths)]
     lowest, highest = _axial_range(calc, beam, plan.squash)

@@ -17,7 +17,7 @@ from jointwise.checks.framing import cite, clauses, clear_length, distinct, end_
 from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.checks.hoops import Hoops, hoop_zone, hoops_of, lacking_zones, span_hoops
 from jointwise.checks.joints.moments import beams_moment
-from jointwise.checks.member_forces import Stretch, extremes, lacking_forces, require_force, stretches
+from jointwise.checks.member_forces import Stretch, all_labels, extremes, lacking_forces, require_force, stretches
 from jointwise.checks.member_shear import Web, resistance, verify_nominal_sway, verify_stirrups
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_element, per_group, reused
@@ -198,7 +198,7 @@ def _verify_along(calc: Calc, column: Column, plan: _Plan, axis: int, axial: tup
     special, weakest = is_special(calc, column), np.array(math.inf)
     rows: Indices | None
     peak, rows = _peak(calc, column, axis)
-    cases = [label for stretch in stretches(calc, column) for label in stretch.labels]
+    cases = all_labels(calc, column)
     demand = calc.input("Vu", peak, FORCE, "greatest shear", "analysis")
     sway = _sway_shear(calc, column, axis, axial, plan.clear, special) if plan.yields[axis] else None
     probable = sway if special else None

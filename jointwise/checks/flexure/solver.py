@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from jointwise.checks import shapes
 from jointwise.checks.calc import OLDER_EDITIONS, Calc
 from jointwise.checks.flexure.outlines import Outline
 from jointwise.checks.flexure.states import BLOCK_STRESS, Crushing, Materials
@@ -135,11 +136,9 @@ class Section:
     def steel_area(self) -> float:
         return sum(bar.area for bar in self.bars)
 
-    @cached_property
+    @property
     def most_yield(self) -> float:
-        """The fy that design may count on: 20.2.2.4, or 9.4 before 2019."""
-        older = self.code in OLDER_EDITIONS
-        return (80 if older else 100) * KSI if self.system == "us" else (550 if older else 690) * MPA
+        return shapes.most_yield(self.code, self.system)
 
     @cached_property
     def is_capped(self) -> bool:

@@ -12,7 +12,7 @@ from jointwise.checks.calc import Calc
 from jointwise.checks.footings.actions import Rows
 from jointwise.checks.footings.geometry import FLUSH, Pad, Rectangle, Tier
 from jointwise.checks.footings.loading import Loading, moment_term, plan_terms
-from jointwise.checks.groups import at_rows
+from jointwise.checks.groups import at_rows, greatest_row
 from jointwise.checks.terms import Term, where
 from jointwise.model.forces import Array
 from jointwise.model.foundations import Footing
@@ -143,7 +143,7 @@ def worst_sections(
     for alike in by_tier.values():
         effects = [calc.group.remember((each, effect), partial(each.effect, loading, effect)) for each in alike]
         values = sense * np.concatenate(effects)
-        row = values.argmax(axis=0)  # a NaN comes before any number
+        row = greatest_row(values)
         which, state = divmod(row, len(loading.cases))
         found.append(Worst(alike, effect, sense, which, state, at_rows(loading.cases, state), at_rows(values, row)))
     return found

@@ -33,6 +33,7 @@ from jointwise.checks.footings.loading import (
     weight,
 )
 from jointwise.checks.footings.pressure import eccentricity_ratios, soil_pressure
+from jointwise.checks.groups import greatest_row
 from jointwise.checks.register import check
 from jointwise.checks.reuse import per_group
 from jointwise.checks.terms import where
@@ -186,7 +187,7 @@ def _verify_pressure(
         solved = calc.input("q0", pressure.peak, PRESSURE, "peak that balances them without tension", "soil pressure")
         peak = where(pressure.linear, peak, solved)
     demand = calc.step("qmax", peak, PRESSURE, "greatest gross soil pressure")
-    worst = pressure.at(demand.value.argmax(axis=0))
+    worst = pressure.at(greatest_row(demand.value))
     shares = zip(worst.contact_share.tolist(), worst.linear, strict=True)
     notes = ["" if seated else f"{share:.0%} of the soffit is in contact" for share, seated in shares]
     calc.verify(demand, calc.given("qa", footing.facts, limit), PRESSURE, cases=actions.labels, note=notes)
